@@ -12,7 +12,7 @@ from .inference._shape_interval import shape_interval
 from .report import Report, analyse
 from .simulation import Feasibility, Study, feasibility, simulate
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 _draw_fits_with(_drawing.draw)
 

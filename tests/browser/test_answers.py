@@ -1,6 +1,7 @@
 """The answer boxes on the site, beside `check`."""
 
 import itertools
+import json
 import re
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from svglab.exercises._definition import find
 from svglab.exercises._rules import rules
 
 CHAPTERS = sorted((Path(__file__).parents[2] / "book").glob("[0-9]*.ipynb"))
+STORAGE = sorted((Path(__file__).parents[1] / "promises").glob("storage-*.json"))
 MATCH = ["1.5", "0.24", "0.00678"]  # the answer to 1-match
 
 SUBMIT_EACH = """(form, answers) => answers.map((texts) => {
@@ -161,6 +163,19 @@ def test_a_damaged_or_outdated_record_counts_for_nothing(visit, address):
     page.reload()
     assert count(page) == "0 of 3"
     assert submit(form_of(page), MATCH) == "Right."
+
+
+@pytest.mark.parametrize("record", STORAGE, ids=lambda path: path.stem)
+def test_answers_that_an_earlier_release_stored_are_shown_as_solved(visit, address, site, record):
+    stored = json.loads(record.read_text(encoding="utf-8"))
+    page, shown = visit(address), {}
+    page.evaluate("(stored) => Object.assign(localStorage, stored)", stored)
+    for path in CHAPTERS:
+        page.goto((site / "book" / f"{path.stem}.html").as_uri(), wait_until="domcontentloaded")
+        for form in page.locator("form:has(.book-solved:not([hidden]))").all():
+            texts = form.locator("input").evaluate_all("boxes => boxes.map(box => box.value)")
+            shown[f"svglab-answer:{form.get_attribute('data-name')}"] = texts
+    assert stored and shown == {key: json.loads(texts) for key, texts in stored.items()}
 
 
 def test_where_storage_is_blocked(visit, address, problems):

@@ -1,6 +1,6 @@
 """`svglab notebooks` on a folder that an earlier release wrote.
 
-notebooks-0.1.0.tar.xz holds the student's and the teacher's notebooks as release 0.1.0 wrote them.
+tests/promises/notebooks-VERSION.tar.xz holds the notebooks as that release wrote them.
 """
 
 import json
@@ -11,9 +11,11 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 
+from svglab import __version__
 from svglab.classroom import _editions, _notebook, write_notebooks
 from svglab.cli import main
 
+RELEASES = sorted((Path(__file__).parents[1] / "promises").glob("notebooks-*.tar.xz"))
 SECOND, BESIDE = "02_second.ipynb", "02_second_new.ipynb"
 
 
@@ -73,21 +75,25 @@ WORK = {
 }
 
 
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 @pytest.mark.parametrize(("flags", "end"), [([], ""), (["--solutions"], "_solutions")])
-def test_a_folder_from_the_first_release(folder, run, flags, end):
-    folder.mkdir()
-    with tarfile.open(Path(__file__).with_name("notebooks-0.1.0.tar.xz")) as archive:
+def test_a_folder_from_an_earlier_release(folder, run, release, flags, end):
+    if release.name == f"notebooks-{__version__}.tar.xz":
+        pytest.skip("This release's own notebooks are not outdated.")
+    with tarfile.open(release) as archive:
         for member in archive:
+            (folder / member.name).parent.mkdir(parents=True, exist_ok=True)
             (folder / member.name).write_bytes(archive.extractfile(member).read())
     worked = {f"01_distribution{end}.ipynb": answer, f"intro{end}.ipynb": execute}
     for name, how in (worked | {f"03_asymptotics{end}.ipynb": open_and_save}).items():
         change(folder / name, how)
     before = contents(folder)
     ours = {name for name in before if ("_solutions" in name) == bool(end)}
-    assert len(ours) == 10
+    chapters = {name for name in ours if not name.startswith("appendices/")}
+    assert len(chapters) >= 10
 
     told = run(*flags)
-    assert all(f"  {name}\n" in told for name in ours)
+    assert all(f"  {name}\n" in told for name in chapters)
     assert "--update" in told
     assert before.items() <= contents(folder).items()
 

@@ -1,7 +1,6 @@
 """Whatever a release offered is still there. Additions pass, and a removal or a change fails.
 
-`interface-VERSION.json` records one release, and is never edited. Running this file prints the
-record of the svglab that it imports.
+`interface-VERSION.json` has the names, arguments, attributes, keys and flags of one release.
 """
 
 import contextlib
@@ -248,11 +247,3 @@ def test_a_released_command_line_keeps_its_exit_status(line, status, tmp_path, m
 )
 def test_an_addition_passes_and_a_break_is_named(changed, reason):
     assert broken(["x", "how=('a', 'b')", "*", "m=None"], arguments(changed)) == reason
-
-
-if __name__ == "__main__":
-    sections = []
-    for title, entries in {"signatures": signatures(), "vocabulary": vocabulary()}.items():
-        lines = ",\n".join(f"  {json.dumps(key)}: {json.dumps(entries[key])}" for key in entries)
-        sections.append(f'"{title}": {{\n{lines}\n}}')
-    print("{" + ",\n".join(sections) + "}")
