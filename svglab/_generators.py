@@ -14,11 +14,12 @@ from .special import Array
 class _Generator(stats.rv_continuous):
     """Replaces those of SciPy's numerical methods that assume a smooth law of size about 1."""
 
-    def _pdf(self, x: Array, *shapes: Array) -> Array:
-        return np.exp(self._logpdf(x, *shapes))
+    # `scipy.stats.make_distribution` passes the shapes by name, and as arrays.
+    def _pdf(self, x: Array, *shapes: Array, **named_shapes: Array) -> Array:
+        return np.exp(self._logpdf(x, *shapes, **named_shapes))
 
-    def _entropy(self, a: float, c: float = 0.0) -> float:
-        return _integrals.entropy(a, c)
+    def _entropy(self, a: Array, c: Array | float = 0.0) -> Array:
+        return np.vectorize(_integrals.entropy, [float])(a, c)[()]
 
     def expect(
         self,

@@ -84,8 +84,9 @@ class _Side:
         if inner.any():
             within[inner] = self._innermost(u[inner])
             beyond[inner] += np.log(-np.expm1(within[inner] - self.total))
-        if outer.any():
-            beyond[outer] = self._integral(u[outer], u[outer] + _STEP)
+        if (far := outer & (u < np.inf)).any():
+            beyond[far] = self._integral(u[far], u[far] + _STEP)
+        beyond[u == np.inf] = -np.inf
         if (rest := ~inner & ~outer).any():
             u = u[rest]
             i = np.searchsorted(self.edges, u, side="right")

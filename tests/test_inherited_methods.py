@@ -126,6 +126,57 @@ def test_scipys_own_fit_is_equivariant(scale):
 
 
 @pytest.mark.parametrize(
+    ("generator", "shapes"),
+    [
+        (svg, {"a": 2}),
+        (svg, {"a": [0.7, 3]}),
+        (vg, {"a": 2, "c": -0.5}),
+        (vg, {"a": 2, "c": [0, 1]}),
+    ],
+)
+def test_every_method_of_scipys_newer_interface_agrees_with_the_older(generator, shapes):
+    new, old = stats.make_distribution(generator)(**shapes), generator(**shapes)
+    x, p, size = np.array([[-4], [0.3], [1]]), np.array([[0.01], [0.6]]), np.shape(old.mean())
+    mean, variance, skewness, excess = old.stats("mvsk")
+    pairs = {
+        "pdf": (new.pdf(x), old.pdf(x)),
+        "logpdf": (new.logpdf(x), old.logpdf(x)),
+        "cdf": (new.cdf(x), old.cdf(x)),
+        "cdf between": (new.cdf(x, 2), old.cdf(2) - old.cdf(x)),
+        "cdf of a half-line": (new.cdf(-np.inf, x), old.cdf(x)),
+        "ccdf outside": (new.ccdf(x, np.inf), old.cdf(x)),
+        "logcdf": (new.logcdf(x), old.logcdf(x)),
+        "ccdf": (new.ccdf(x), old.sf(x)),
+        "logccdf": (new.logccdf(x), old.logsf(x)),
+        "icdf": (new.icdf(p), old.ppf(p)),
+        "iccdf": (new.iccdf(p), old.isf(p)),
+        "ilogcdf": (new.ilogcdf(np.log(p)), old.ppf(p)),
+        "ilogccdf": (new.ilogccdf(np.log(p)), old.isf(p)),
+        "support": (new.support(), np.broadcast_arrays(*old.support(), mean)[:2]),
+        "mean": (new.mean(), mean),
+        "median": (new.median(), old.median()),
+        "variance": (new.variance(), variance),
+        "standard_deviation": (new.standard_deviation(), old.std()),
+        "skewness": (new.skewness(), skewness),
+        "kurtosis": (new.kurtosis(), excess + 3),
+        "moment": (new.moment(5), old.moment(5)),
+        "central moment": (new.moment(3, "central"), skewness * variance**1.5),
+        "entropy": (new.entropy(), old.entropy()),
+        "logentropy": (np.exp(new.logentropy()).real, old.entropy()),
+        "sample": (
+            new.sample(5, rng=np.random.default_rng(1)),
+            old.rvs((5, *size), random_state=np.random.default_rng(1)),
+        ),
+        "shifted and scaled": ((3 * new + 1).pdf(x), old.pdf((x - 1) / 3) / 3),
+        "truncated": (stats.truncate(new, 0, np.inf).pdf(1), old.pdf(1) / old.sf(0)),
+    }
+    for method, (found, expected) in pairs.items():
+        np.testing.assert_allclose(found, expected, rtol=1e-7, atol=1e-10, err_msg=method)
+    mode = new.mode()
+    assert (old.pdf(mode) >= old.pdf(mode + np.array([[-0.01], [0.01]]))).all()
+
+
+@pytest.mark.parametrize(
     ("kind", "name"), [(SVG, name) for name in "abm"] + [(VG, name) for name in "abcm"]
 )
 def test_assigning_a_parameter_changes_the_whole_law(kind, name):
