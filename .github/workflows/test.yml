@@ -5,7 +5,7 @@ on:
     branches: [main]
   pull_request:
   schedule:
-    - cron: "17 5 * * 1" # Mondays, on the newest and the lowest dependencies
+    - cron: "17 5 * * 1" # Mondays: the newest and the lowest dependencies, and old releases' notebooks
   workflow_dispatch:
 
 permissions:
@@ -22,8 +22,8 @@ jobs:
     env:
       SVGLAB_REQUIRE_BROWSER: "1" # the runners come with Chrome
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: ${{ github.event_name == 'schedule' && '3.x' || '3.11' }}
           cache: pip
@@ -32,15 +32,15 @@ jobs:
         run: |
           python -m pip install uv
           python -m uv pip compile pyproject.toml --all-extras --upgrade -o requirements.txt
-      - run: python course.py test
+      - run: python course.py test ${{ github.event_name == 'schedule' && '--old-notebooks' || '' }}
 
   lowest:
     if: github.event_name == 'schedule' || github.event_name == 'workflow_dispatch'
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
       - run: python -m pip install uv
