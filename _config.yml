@@ -35,6 +35,7 @@ sphinx:
     book_downloads: book/_ext
     book_execution: book/_ext
     book_print: book/_ext
+    book_sections: book/_ext
     book_slides: book/_ext
     book_theorems: book/_ext
   config:
@@ -59,6 +60,7 @@ sphinx:
       - book_downloads
       - book_execution
       - book_print
+      - book_sections
       - book_slides
       - book_theorems
     include_patterns: ["book/*.ipynb", "book/*.md"]

@@ -1,29 +1,15 @@
 """Find in the book the figures, theorems, questions and results that a slide names."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
-from typing import TypeVar
 
 from nbformat import NotebookNode
 
 from svglab.classroom._book import Book, Target
 from svglab.classroom._markdown import Writer
-from svglab.classroom._myst import Block
 
 from .sources import SlideError
-
-Item = TypeVar("Item")
-
-
-def _only(found: list[Item], kind: str, words: str, place: str) -> Item:
-    if len(found) != 1:
-        raise SlideError(f"{place!r} has {len(found)} {kind} that match {words!r}, and needs one")
-    return found[0]
-
-
-def _holds(text: str, words: str) -> bool:
-    return " ".join(words.split()) in " ".join(text.split())
 
 
 def printed(cell: NotebookNode) -> str:
@@ -47,7 +33,9 @@ class Chapters:
         position = code.index(id(cell))
         outputs = self._outputs[page][position]
         found = [out["data"][form] for out in outputs if form in out.get("data", {})]
-        return _only(found, "outputs in this cell", form, page)
+        if len(found) != 1:
+            raise SlideError(f"its cell shows {len(found)} outputs as {form}, and must show one")
+        return found[0]
 
     def _labelled(self, label: str, *kinds: str) -> Target:
         target = self.book.find(label)
@@ -56,9 +44,10 @@ class Chapters:
         return target
 
     def place(self, page: str, section: str) -> str:
-        """Return where a section is, in words such as "Section 2.3"."""
-        headings = [block for block in self.book.walk(page) if block.kind == "heading"]
-        heading = _only([h for h in headings if h.text == section], "sections", section, page)
+        """Return where the section with this label is, in words such as "Section 2.3"."""
+        heading = self._labelled(section, "heading")
+        if heading.page != page:
+            raise SlideError(f"the section {section!r} is in {heading.page}, and not in {page}")
         if not heading.number:
             return "Introduction"
         return f"{'Section' if '.' in heading.number else 'Chapter'} {heading.number}"
@@ -80,33 +69,27 @@ class Chapters:
         target = self._labelled(label, "math")
         return Writer(self.book, target.page).write([target.block])
 
-    def quick_check(self, page: str, words: str) -> tuple[str, str]:
-        """Return the Markdown of the question that holds these words, and of its answer."""
+    def quick_check(self, label: str) -> tuple[str, str]:
+        """Return the Markdown of a quick check's question, and of its answer."""
+        target = self.book.find(label)
+        if "quick-check" not in target.block.classes:
+            raise SlideError(f"{label!r} is a {target.block.kind}, and not a quick check")
+        *question, answer = target.block.children
+        writer = Writer(self.book, target.page)
+        return writer.write(question), writer.write(answer.children)
 
-        def parts(check: Block) -> tuple[str, str]:
-            *question, answer = check.children
-            writer = Writer(self.book, page)
-            return writer.write(question), writer.write(answer.children)
+    def output(self, page: str, name: str) -> str:
+        """Return what is printed by the cell that has this name in its metadata."""
+        cells = [cell for cell, _ in self.book.notebooks[page] if cell.metadata.get("name") == name]
+        if len(cells) != 1:
+            raise SlideError(f"{page}.ipynb has {len(cells)} cells called {name!r}, and needs one")
+        if not printed(cells[0]):
+            raise SlideError(f"the cell called {name!r} prints nothing")
+        return printed(cells[0])
 
-        checks = [parts(block) for block in self.book.walk(page) if "quick-check" in block.classes]
-        return _only([c for c in checks if _holds(c[0], words)], "quick checks", words, page)
-
-    def output(self, page: str, section: str, words: str) -> str:
-        """Return the section's printed result that holds these words."""
-        texts = map(printed, self._code_in(page, section))
-        return _only([text for text in texts if _holds(text, words)], "outputs", words, section)
-
-    def explorer(self, page: str, section: str, name: str) -> str:
+    def explorer(self, page: str, name: str) -> str:
         """Return an explorer's HTML, with all its frames."""
-        call = f'explorer("{name}")'
-        cells = [cell for cell in self._code_in(page, section) if call in cell.source]
-        return self._shown(page, _only(cells, "explorers", name, section), "text/html")
-
-    def _code_in(self, page: str, section: str) -> Iterator[NotebookNode]:
-        current = ""
-        for cell, blocks in self.book.notebooks[page]:
-            for block in blocks:
-                if block.kind == "heading" and block.options["level"] in {"1", "2"}:
-                    current = block.text
-            if cell.cell_type == "code" and current == section:
-                yield cell
+        for cell, _ in self.book.notebooks[page]:
+            if cell.cell_type == "code" and f'explorer("{name}")' in cell.source:
+                return self._shown(page, cell, "text/html")
+        raise SlideError(f"{page}.ipynb shows no explorer called {name!r}")

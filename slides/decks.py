@@ -12,7 +12,7 @@ from svglab.classroom._book import Book
 
 from .borrowing import Chapters
 from .rendering import Renderer, inline
-from .sources import FOLDER, SUMMARY_MINUTES, TITLE_MINUTES, Lecture
+from .sources import FOLDER, SUMMARY_MINUTES, TITLE_MINUTES, Lecture, SlideError
 
 _FONTS = "dist/theme/fonts/source-sans-pro"
 #: For each folder under static/: the package that has its files, where, and which ones we need.
@@ -31,13 +31,20 @@ _LIBRARIES = {
 }
 
 
-def _copy_libraries(static: Path) -> None:
+def _library_files() -> dict[Path, Path]:
+    """Return each file of reveal.js and MathJax that the decks need, by its place in static/."""
+    found: dict[Path, Path] = {}
     for name, (package, inside, patterns) in _LIBRARIES.items():
         source = Path(str(distribution(package).locate_file(inside)))
-        for file in (file for pattern in patterns for file in source.glob(pattern)):
-            copy = static / name / file.relative_to(source)
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(file, copy)
+        for pattern in patterns:
+            files = list(source.glob(pattern))
+            if not files:
+                raise SlideError(
+                    f"{package} {distribution(package).version} has no {pattern}, which the decks "
+                    "need. Install the version in requirements.txt, or mend slides/decks.py."
+                )
+            found |= {name / file.relative_to(source): file for file in files}
+    return found
 
 
 def write(folder: Path, lectures: list[Lecture], book: Book, results: Mapping[str, Path]) -> None:
@@ -56,10 +63,13 @@ def write(folder: Path, lectures: list[Lecture], book: Book, results: Mapping[st
             minutes=minutes,
             starts=[0, *accumulate(minutes)],
         )
+    libraries = _library_files()
 
     shutil.rmtree(folder, ignore_errors=True)
     shutil.copytree(FOLDER / "static", folder / "static")
-    _copy_libraries(folder / "static")
+    for place, file in libraries.items():
+        (folder / "static" / place).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(file, folder / "static" / place)
     for name, text in (pages | renderer.files).items():
         (folder / name).parent.mkdir(exist_ok=True)
         (folder / name).write_text(text, encoding="utf-8")

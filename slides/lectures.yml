@@ -9,7 +9,7 @@ Six or eight weeks:
       nearly five the next. Explain the votes: everyone commits, and a wrong answer costs nothing.
     slides:
       intro: all
-      01_distribution: [Calm days and stormy days, A gamma variance, The density]
+      01_distribution: [sec-1-mixture, sec-1-gamma, sec-1-density]
     remember:
       - Real returns have a taller peak and heavier tails than the normal law.
       - The SVG law is $m + \sqrt{bG}\,Z$. To compute with it, condition on $G$, then average.
@@ -23,8 +23,8 @@ Six or eight weeks:
     slides:
       01_distribution:
         - A normal law with a gamma variance
-        - Moments
-        - Sums, and the way back to the normal law
+        - sec-1-moments
+        - sec-1-sums
     remember:
       - The variance is $ab$, and the kurtosis is $3 + 3/a$.
       - The ratios $\kappa$ and $A/\sigma$ depend on the shape alone.
@@ -38,7 +38,7 @@ Six or eight weeks:
       An analyst has a thousand returns, and nobody tells her the parameters. Ask for the law's
       kurtosis, and how she might use it.
     slides:
-      02_classic_moments: [all, not Exercises]
+      02_classic_moments: [all, not sec-2-exercises]
     remember:
       - Match moments, and you get $\hat a = 3/(\hat\kappa - 3)$.
       - An estimator is random. Judge it by its sampling distribution.
@@ -53,7 +53,7 @@ Six or eight weeks:
       today, since the delta method returns in Chapters 4 and 9.
     slides:
       02_classic_moments: An estimator is a random variable
-      03_asymptotics: [Magnifying the error, The delta method, The limit of the classic estimator]
+      03_asymptotics: [sec-3-clt, sec-3-delta, sec-3-limit]
     remember:
       - Magnified by $\sqrt N$, the error of a smooth function of averages is nearly normal.
       - Find the covariance $C$, find the slopes $J$, and multiply to get $JCJ^\top$.
@@ -67,9 +67,9 @@ Six or eight weeks:
     slides:
       03_asymptotics:
         - The result, for every shape
-        - When the location is unknown
-        - Standard errors and intervals
-        - How large is large?
+        - sec-3-location
+        - sec-3-intervals
+        - sec-3-how-large
     remember:
       - By symmetry, not knowing $m$ costs nothing in the limit.
       - Plug in the estimate to get a standard error, and build the interval on the log scale.
@@ -83,7 +83,7 @@ Six or eight weeks:
       With a thousand observations, the classic error is over a third of the shape. Ask what they
       would change.
     slides:
-      04_modified_moments: [all, not One outlier’s pull, not Exercises]
+      04_modified_moments: [all, not One outlier’s pull, not sec-4-exercises]
     remember:
       - Read $\hat a$ off the curve of the log ratio, $\frac12\ln V - \ln A$.
       - At $a = 1$ the limiting variance falls from 132 to 19.3.
@@ -98,9 +98,9 @@ Six or eight weeks:
       again. The answer takes two lectures.
     slides:
       05_maximum_likelihood:
-        - Which law made this sample?
-        - Climbing to the summit
-        - How much does a sample know?
+        - sec-5-likelihood
+        - sec-5-maximum
+        - sec-5-information
     remember:
       - The MLE is the summit of the log-likelihood. Only differences in height matter.
       - The information is the variance of the score, and also the curvature.
@@ -112,7 +112,7 @@ Six or eight weeks:
     question: What is the best possible, and what does it cost?
     opening: Have the class define the score and the information, and give the variance of the MLE.
     slides:
-      05_maximum_likelihood: [One identity, The floor, When there is no summit]
+      05_maximum_likelihood: [One identity, sec-5-bound, sec-5-no-maximum]
     remember:
       - The Cramér–Rao floor is $I^{-1}/N$, and in large samples the MLE reaches it.
       - Where the likelihood is infinite, leave one out, or give rounded values their cells.
@@ -179,9 +179,9 @@ Six or eight weeks:
     opening: A colleague models a year of returns by the Laplace law. Take a vote on the question.
     slides:
       10_tests_and_intervals:
-        - Is it Laplace?
-        - Is it normal?
-        - An interval is a test turned round
+        - sec-10-laplace
+        - sec-10-normal
+        - sec-10-inversion
     remember:
       - Twice the gap in log-likelihood is nearly $\chi^2$, except on a boundary.
       - A hypothesis that is not rejected may be false. Ask about the power.
@@ -194,10 +194,10 @@ Six or eight weeks:
     opening: List with the class what our intervals have assumed. Ask which of it the euro satisfies.
     slides:
       10_tests_and_intervals:
-        - When the values are rounded
-        - When the model is wrong
-        - When the days are dependent
-        - Which interval, when?
+        - sec-10-rounding
+        - sec-10-sandwich
+        - sec-10-dependence
+        - sec-10-choice
     remember:
       - A fixed bias does more harm as $N$ grows.
       - An estimate’s error is about the mean of its influence values.
@@ -210,9 +210,9 @@ Six or eight weeks:
     opening: Ask where the course has used symmetry. Collect the odd moments, and the unknown centre.
     slides:
       11_skewed_law:
-        - Up slowly, down fast
-        - One law, three ways
-        - The classic method
+        - sec-11-skew
+        - sec-11-forms
+        - sec-11-classic
     remember:
       - The skewed law is a mixture, a difference of gammas, and a tilt.
       - A positive $c$ lengthens the left tail, and $m$ is then above the mean.
@@ -225,10 +225,10 @@ Six or eight weeks:
     opening: The paper ends with this question. Recall how often the classic method failed, and why.
     slides:
       11_skewed_law:
-        - The modified method
-        - How much better is it?
-        - Is the skew real?
-        - The risk on each side
+        - sec-11-modified
+        - sec-11-comparison
+        - sec-11-test
+        - sec-11-risk
     remember:
       - Match the means of $\lvert Y\rvert$ and $Y\lvert Y\rvert$. Under strong skew, use the MLE.
       - Test for skew with errors that allow for dependence.
@@ -248,8 +248,8 @@ Three weeks:
     slides:
       intro: all
       01_distribution:
-        - Calm days and stormy days
-        - A gamma variance
+        - sec-1-mixture
+        - sec-1-gamma
         - not Building the mixture
         - Same variance, different shape
         - Three moments that we shall use
@@ -270,12 +270,12 @@ Three weeks:
     opening: Take a vote on both questions, and come back to it at the interval.
     slides:
       03_asymptotics:
-        - Magnifying the error
-        - The delta method
+        - sec-3-clt
+        - sec-3-delta
         - The result, for every shape
         - What the formula tells us
         - The price of precision
-        - Standard errors and intervals
+        - sec-3-intervals
         - not The cloud and its limiting ellipse
     remember:
       - The delta method multiplies a limiting variance by the square of the slope.
@@ -290,7 +290,7 @@ Three weeks:
         - all
         - not Reading the estimate off the curve
         - not The error in the log ratio
-        - not Exercises
+        - not sec-4-exercises
   short-5:
     name: Lecture 5
     title: Maximum likelihood, and the floor
@@ -298,12 +298,12 @@ Three weeks:
     opening: One change of moments cut the variance to a seventh. Ask whether another could do that again.
     slides:
       05_maximum_likelihood:
-        - Which law made this sample?
-        - Climbing to the summit
-        - How much does a sample know?
+        - sec-5-likelihood
+        - sec-5-maximum
+        - sec-5-information
         - not One identity
         - not An MLE by hand
-        - The floor
+        - sec-5-bound
         - not Could anything do better?
     remember:
       - The MLE is the summit of the log-likelihood.
@@ -317,11 +317,11 @@ Three weeks:
     opening: *guess
     slides:
       08_real_data:
-        - From prices to a fitted law
-        - Does it fit?
-        - Why the estimators disagree
+        - sec-8-returns
+        - sec-8-fit
+        - sec-8-disagreement
         - Five currencies, three estimators
-        - A risk figure
+        - sec-8-risk
         - Are the days independent?
         - Large moves follow large moves
         - The dollar was the best case

@@ -11,7 +11,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from svglab.explorers._definition import find
 
 from .borrowing import Chapters
-from .sources import CHOICE, COMMAND, Slide, SlideError
+from .sources import CHOICE, COMMAND, Slide, SlideError, file_of
 
 #: In characters: the width of a slide, and that of the letter and the box round a choice.
 _LINE, _CHOICE_MARGIN = 76, 7
@@ -82,7 +82,7 @@ class Renderer:
             places += [self._chapters.figure(label)[2] for label in slide.named("figure")]
             body = self._body(slide)
         except ValueError as error:
-            raise SlideError(f"chapters/{slide.page}.md, {slide.title!r}: {error}.") from error
+            raise SlideError(f"{file_of(slide.page)}, {slide.title!r}: {error}.") from error
         is_vote = CHOICE.search(slide.body) or slide.named("explorer")
         activity = "Vote" if is_vote else "In pairs" if slide.named("check") else ""
         activity = "At the keyboard" if slide.named("exercise") else activity
@@ -103,8 +103,8 @@ class Renderer:
             else:
                 steps[-1] += self._borrow(slide, command, name)
             steps[-1] += _text(text)
-        for words in slide.named("check"):
-            answer = self._chapters.quick_check(slide.page, words)[1]
+        for label in slide.named("check"):
+            answer = self._chapters.quick_check(label)[1]
             steps.insert(1, f'<div class="answer">{markdown(answer)}</div>')
         return steps[0] + "".join(
             f'<div class="fragment" data-fragment-index="{index}">{step}</div>'
@@ -127,12 +127,12 @@ class Renderer:
             case "equation":
                 return markdown(chapters.equation(name))
             case "check":
-                return markdown(chapters.quick_check(page, name)[0])
+                return markdown(chapters.quick_check(name)[0])
             case "output":
-                return f"<pre>{escape(chapters.output(page, slide.section, name))}</pre>"
+                return f"<pre>{escape(chapters.output(page, name))}</pre>"
             case "explorer":
                 # A script, since a page that was opened from a disk may not fetch a file.
-                file, html = f"explorers/{name}.js", chapters.explorer(page, slide.section, name)
+                file, html = f"explorers/{name}.js", chapters.explorer(page, name)
                 self.files[file] = f"placeExplorer({json.dumps(html)});\n"
                 answer = escape(find(name).answer)
                 cover = '<span class="fragment cover"></span>' if slide.named("covered") else ""
@@ -140,6 +140,9 @@ class Renderer:
                     f'<div class="explorer" data-prevent-swipe><script src="{file}"></script>'
                     f'{cover}<p class="fragment answer">{answer}</p></div>'
                 )
-            case "covered" | "lower" | "minutes" | "numbers":
+            case "numbers":
+                chapters.book.find(name)  # which refuses a wrong label
+                return ""
+            case "covered" | "lower" | "minutes":
                 return ""
         raise SlideError(f"there is no command @{command}. docs/slides.md lists them")

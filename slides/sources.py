@@ -7,6 +7,7 @@ from pathlib import Path
 import yaml
 
 FOLDER = Path(__file__).parent
+ROOT = FOLDER.parent
 #: A line such as "@figure fig-1-gamma" or "@step".
 COMMAND = re.compile(r"^@(\w+) ?(.*)$", re.MULTILINE)
 CHOICE = re.compile(r"^- \[([ x])\] (.+)$", re.MULTILINE)
@@ -22,7 +23,7 @@ class Slide:
     """One slide, which teaches a part of one section of one page of the book."""
 
     page: str
-    section: str
+    section: str  # its label
     title: str
     body: str
     notes: str
@@ -60,6 +61,11 @@ class Lecture:
         return TITLE_MINUTES + sum(slide.minutes for slide in self.slides) + SUMMARY_MINUTES
 
 
+def file_of(page: str) -> str:
+    """Where the slides of a page are, from the top of the repository."""
+    return f"book/{page}/slides.md"
+
+
 def _split(text: str, marks: str) -> list[tuple[str, str]]:
     """Return each heading of one level, with the text under it."""
     _, *parts = re.split(rf"^{marks} (.+)\n", text, flags=re.MULTILINE)
@@ -67,21 +73,22 @@ def _split(text: str, marks: str) -> list[tuple[str, str]]:
 
 
 def chapter(path: Path) -> list[Slide]:
-    """Read a file in which "#" names a section of the book, and "##" starts a slide."""
+    """Read a file in which "#" gives a section's label, and "##" starts a slide."""
+    page = path.parent.name
     slides: list[Slide] = []
     for section, text in _split(path.read_text(encoding="utf-8"), "#"):
         for title, content in _split(text, "##"):
             body, _, notes = content.partition("\nNotes:")
             if not notes.strip():
-                raise SlideError(f"{path.name}, {title!r}: end the slide with 'Notes: ...'.")
+                raise SlideError(f"{file_of(page)}, {title!r}: end the slide with 'Notes: ...'.")
             if "$" in notes:
                 raise SlideError(
-                    f"{path.name}, {title!r}: the speaker's window cannot typeset formulas. "
+                    f"{file_of(page)}, {title!r}: the speaker's window cannot typeset formulas. "
                     "Write the notes in plain text."
                 )
             if title in [slide.title for slide in slides]:
-                raise SlideError(f"{path.name} has two slides called {title!r}. Rename one.")
-            slides.append(Slide(path.stem, section, title, body.strip(), notes.strip()))
+                raise SlideError(f"{file_of(page)} has two slides called {title!r}. Rename one.")
+            slides.append(Slide(page, section, title, body.strip(), notes.strip()))
     return slides
 
 
@@ -92,7 +99,10 @@ def _choose(page: str, slides: list[Slide], names: list[str] | str) -> list[Slid
         found = [slide for slide in slides if slide.section == name]
         found = found or [slide for slide in slides if slide.title == name]
         if not found:
-            raise SlideError(f"lectures.yml asks for {name!r}, which is not in chapters/{page}.md.")
+            raise SlideError(
+                f"slides/lectures.yml asks for {name!r}, but {file_of(page)} has no section with "
+                "that label and no slide with that title."
+            )
         return found
 
     chosen: list[Slide] = []
@@ -107,11 +117,11 @@ def _choose(page: str, slides: list[Slide], names: list[str] | str) -> list[Slid
     return chosen
 
 
-def lectures(folder: Path = FOLDER) -> list[Lecture]:
+def lectures(root: Path = ROOT) -> list[Lecture]:
     """Return the lectures of every plan, in order."""
-    chapters = {path.stem: chapter(path) for path in (folder / "chapters").glob("*.md")}
+    chapters = {path.parent.name: chapter(path) for path in root.glob(file_of("*"))}
     found = []
-    for plan, decks in yaml.safe_load((folder / "lectures.yml").read_text("utf-8")).items():
+    for plan, decks in yaml.safe_load((root / "slides/lectures.yml").read_text("utf-8")).items():
         for file, deck in decks.items():
             slides = []
             for page, names in deck.pop("slides").items():

@@ -12,7 +12,7 @@ from typing import NoReturn
 
 from tqdm import tqdm
 
-from . import __version__, _checks, _files, paper
+from . import __version__, _chapters, _checks, _files, paper
 from .data import read_returns
 from .estimators import AbsoluteMoments
 from .estimators._methods import METHODS, Method
@@ -102,7 +102,7 @@ def _reproduce(args: argparse.Namespace) -> None:
 def _notebooks(args: argparse.Namespace) -> None:
     from .classroom import _book, _folder
 
-    book = _book.Book(_book.location())
+    book = _book.Book(_chapters.location())
     entries = _folder.fill(book, args.directory, solutions=args.solutions, update=args.update)
     print(_folder.summary(entries, args.directory))
 

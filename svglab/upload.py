@@ -1,7 +1,6 @@
 """A widget that fits a price file of the reader's own."""
 
 import io
-import os
 from html import escape
 from typing import Any
 
@@ -121,11 +120,6 @@ class _Uploader(widgets.VBox):
 
     def __repr__(self) -> str:
         return "<upload a price file>"
-
-    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        if os.environ.get("SVGLAB_BUILD"):  # a built page has no kernel to receive a file
-            return {"text/markdown": "*In the notebook, a button here takes your price file.*"}
-        return super()._repr_mimebundle_(**kwargs)
 
 
 def uploader(**options: Any) -> widgets.VBox:

@@ -112,24 +112,44 @@ def test_a_skewed_file_is_fitted(scripts, tmp_path):
     assert "VG (mle)" in printed and "skewed to the left" in " ".join(printed.split())
 
 
-def dependencies():
+def dependencies(group=None):
+    """The library's requirements by name, with those of one optional group."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    return {canonicalize_name(r.name): r for r in map(Requirement, project["dependencies"])}
+    listed = project["dependencies"] + project["optional-dependencies"].get(group, [])
+    found = {canonicalize_name(r.name): r for r in map(Requirement, listed)}
+    if own := found.pop("svglab-course", None):  # a group that takes in others
+        for other in own.extras:
+            found |= dependencies(other)
+    return found
 
 
-def test_whatever_the_library_imports_is_declared():
-    """The borrowed dependencies would hide an import that only the book's tools provide."""
-    declared = set(dependencies())
+@pytest.mark.parametrize(
+    ("group", "patterns"),
+    [
+        (None, ["svglab/**/*.py", "book/[0-9]*/checks.py", "book/[0-9]*/explorers.py"]),
+        ("site", ["book/_ext/*.py", "slides/*.py"]),
+        ("refresh", ["tools/*.py"]),
+        ("homework", ["homework/**/*.py"]),
+        ("test", ["conftest.py", "tests/**/*.py", "book/*/test_*.py"]),
+    ],
+)
+def test_whatever_a_command_imports_is_declared(group, patterns):
+    """An import may work only because some other package happens to bring it."""
     imported = set()
-    for path in ROOT.glob("svglab/**/*.py"):
+    for path in (path for pattern in patterns for path in ROOT.glob(pattern)):
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.Import):
                 imported |= {alias.name.partition(".")[0] for alias in node.names}
             elif isinstance(node, ast.ImportFrom) and not node.level:
                 imported.add(node.module.partition(".")[0])
-    providers = metadata.packages_distributions()
-    for module in imported - sys.stdlib_module_names - {"svglab"}:
-        assert declared & set(map(canonicalize_name, providers[module])), module
+    providers, declared = metadata.packages_distributions(), set(dependencies(group))
+    from_packages = (imported & set(providers)) - sys.stdlib_module_names - {"svglab"}
+    undeclared = [
+        module
+        for module in from_packages
+        if not declared & set(map(canonicalize_name, providers[module]))
+    ]
+    assert from_packages and undeclared == []
 
 
 #: From pip-freeze.gpu.txt in googlecolab/backend-info, October 2026. Colab has no pybtex.

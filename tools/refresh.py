@@ -1,7 +1,7 @@
 """Run notebooks and store their text outputs: ``python course.py refresh [NOTEBOOK ...]``.
 
 Pictures, widget state and timings are left out, so that a diff shows only what a reader would
-notice and a second run changes nothing.
+notice and a second run changes nothing. Each sentence of the prose gets a line of its own.
 """
 
 import argparse
@@ -15,6 +15,8 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbval.plugin import get_sanitize_patterns
+
+from tools.sentences import one_sentence_per_line
 
 ROOT = Path(__file__).resolve().parents[1]
 PATTERNS = get_sanitize_patterns((ROOT / "tests/book/sanitize.cfg").read_text(encoding="utf-8"))
@@ -59,6 +61,9 @@ def refresh(path: Path) -> bool:
     client.config.KernelManager.transport_encryption = "auto"  # or the kernel warns at every start
     client.execute(cwd=str(path.parent))
     strip(notebook)
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = one_sentence_per_line(cell.source)
     after = nbformat.writes(notebook) + "\n"
     if path.read_text(encoding="utf-8") != before:
         raise OSError("it was edited while it ran. Refresh it again.")
@@ -73,7 +78,6 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="course.py refresh", description=__doc__)
     parser.add_argument("notebooks", nargs="*", type=Path, help="default: every notebook in book/")
     paths = parser.parse_args().notebooks or sorted((ROOT / "book").glob("*.ipynb"))
-    os.environ.pop("SVGLAB_BUILD", None)
     os.environ["TQDM_DISABLE"] = "1"  # A progress bar appears only when the machine is slow.
     status = 0
     for path in paths:

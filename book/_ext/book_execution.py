@@ -1,7 +1,8 @@
 """Run the notebooks for the site, several at a time, and remember the results.
 
 MyST-NB's own cache runs one notebook at a time and does not notice a change in the library. Here a
-result is reused only while the notebook's code, the library and the packages stay the same.
+result is reused while the notebook's code, the files in the chapter's folder that it may run, the
+library and the packages all stay the same.
 """
 
 import hashlib
@@ -20,10 +21,15 @@ from sphinx.errors import SphinxError
 
 import svglab
 
+HERE = Path(__file__).resolve().parent
 WIDGET = "application/vnd.jupyter.widget-view+json"
 #: Each figure is also drawn as SVG, which stays sharp on a slide. The pages show the PNG.
 VECTOR = "image/svg+xml"
 BOTH_FORMATS = ["--InlineBackend.figure_formats=png", "--InlineBackend.figure_formats=svg"]
+WITHOUT_WIDGETS = [
+    "--IPKernelApp.extensions=kernel_forms",
+    "--IPKernelApp.reraise_ipython_extension_failures=True",
+]
 
 
 def code_cells(notebook: nbformat.NotebookNode) -> list[nbformat.NotebookNode]:
@@ -36,12 +42,22 @@ def library_files() -> list[Path]:
 
 
 def environment_digest() -> bytes:
-    """A digest of all that an output depends on, apart from the notebook itself."""
+    """A digest of all that an output depends on, apart from its own chapter."""
     packages = sorted({f"{package.name} {package.version}" for package in distributions()})
     digest = hashlib.sha256(" ".join(packages).encode())
-    for file in [Path(__file__), *library_files()]:
+    own = [HERE / name for name in ("book_execution.py", "kernel_forms.py", "explorer.html")]
+    for file in own + library_files():
         digest.update(file.read_bytes())
     return digest.digest()
+
+
+def chapter_digest(path: Path) -> bytes:
+    """A digest of a notebook's code and of its folder's. Prose, slides and tests run nothing."""
+    code = [cell.source for cell in code_cells(nbformat.read(path, as_version=4))]
+    for file in sorted(path.with_suffix("").glob("*.py")):
+        if not file.name.startswith("test_"):
+            code.append(file.read_text(encoding="utf-8"))
+    return hashlib.sha256(json.dumps(code).encode()).digest()
 
 
 def run(path: Path, target: str, result: Path) -> str | None:
@@ -49,9 +65,10 @@ def run(path: Path, target: str, result: Path) -> str | None:
     notebook = nbformat.read(path, as_version=4)
     client = NotebookClient(notebook, kernel_name="python3", timeout=900, store_widget_state=False)
     client.config.KernelManager.transport_encryption = "auto"  # or the kernel warns at every start
-    client.extra_arguments = list(BOTH_FORMATS) if target == "html" else []
+    client.extra_arguments = WITHOUT_WIDGETS + (BOTH_FORMATS if target == "html" else [])
+    env = {**os.environ, "SVGLAB_BUILD": target, "TQDM_DISABLE": "1"}  # no progress bars
+    env["PYTHONPATH"] = os.pathsep.join(filter(None, [env.get("PYTHONPATH"), str(HERE)]))
     try:
-        env = {**os.environ, "SVGLAB_BUILD": target, "TQDM_DISABLE": "1"}  # no progress bars
         client.execute(cwd=str(path.parent), env=env)
     except (CellExecutionError, CellTimeoutError) as error:
         return f"{path.name} did not run to its end. {error}"
@@ -76,8 +93,7 @@ def run_all(paths: list[Path], target: str, build: Path) -> dict[Path, Path]:
     environment = environment_digest()
     results, jobs = {}, []
     for path in paths:
-        code = [cell.source for cell in code_cells(nbformat.read(path, as_version=4))]
-        key = hashlib.sha256(environment + json.dumps(code).encode()).hexdigest()[:16]
+        key = hashlib.sha256(environment + chapter_digest(path)).hexdigest()[:16]
         result = results[path] = folder / f"{path.stem}.{key}.json"
         if not result.exists():
             for stale in folder.glob(f"{path.stem}.*"):

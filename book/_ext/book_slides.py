@@ -7,6 +7,7 @@ from pathlib import Path
 from book_execution import run_all
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
 from sphinx.errors import SphinxError
 
 from slides import decks, sources
@@ -25,13 +26,22 @@ def write_slides(site: Path) -> None:
         }
         decks.write(site / "slides", lectures, Book(ROOT / "book"), results)
     except sources.SlideError as error:
-        raise SphinxError(f"The slides could not be made. In slides/, {error}") from error
+        raise SphinxError(f"The slides could not be made. {error}") from error
 
 
 def is_whole_site(app: Sphinx) -> bool:
     """A build of a few pages has no slides, which would need every chapter."""
     pages = {f"book/{path.stem}" for path in NOTEBOOKS}
     return app.builder.format == "html" and pages <= app.env.found_docs
+
+
+def check_sources(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
+    """Name a fault in the slides' sources now, and not after the notebooks have run."""
+    if is_whole_site(app):
+        try:
+            sources.lectures()
+        except sources.SlideError as error:
+            raise SphinxError(f"The slides could not be made. {error}") from error
 
 
 def offer_slides(app: Sphinx, doctree: nodes.document, docname: str) -> None:
@@ -59,6 +69,7 @@ def finish(app: Sphinx, exception: Exception | None) -> None:
 
 
 def setup(app: Sphinx) -> None:
+    app.connect("env-before-read-docs", check_sources, priority=400)
     app.connect("doctree-resolved", offer_slides, priority=400)  # so the notebook's link is first
     app.connect("build-finished", finish)
 

@@ -4,7 +4,8 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from ._book import Book, location
+from .._chapters import location
+from ._book import Book
 from ._folder import State, fill
 
 __all__ = ["write_notebooks"]

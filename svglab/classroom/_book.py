@@ -48,12 +48,6 @@ class Target:
         return self.block.text
 
 
-def location() -> Path:
-    """Return the chapters' folder: inside the package if installed, beside it in a checkout."""
-    package = Path(__file__).parent
-    return package / "_pages" if (package / "_pages").is_dir() else package.parents[1] / "book"
-
-
 class Book:
     """The pages that _toc.yml lists, by the stems of their files, and all their labels."""
 

@@ -84,6 +84,8 @@ class InlineWriter:
             return text or key
         if role.removeprefix("py:") in _CODE_ROLES:
             return f"`{text or (key.rpartition('.')[2] if key.startswith('~') else key)}`"
+        if role == "section":
+            return self._reference("numref", "*{number} {name}*", key)
         if role in {"doc", "eq", "ref", "numref", "prf:ref"}:
             return self._reference(role, self.write(text), key)
         raise ValueError(f"the role {{{role}}} has no plain form")

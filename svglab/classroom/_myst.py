@@ -18,7 +18,7 @@ from mdit_py_plugins.myst_blocks import myst_block_plugin
 from mdit_py_plugins.myst_role import myst_role_plugin
 
 # myst-parser would set this up, but it brings Sphinx, which a student does not need.
-_PARSER = (
+PARSER = (
     MarkdownIt("commonmark", {"inline_definitions": True})
     .enable("table")
     .use(amsmath_plugin)
@@ -33,10 +33,10 @@ _PARSER = (
 )
 
 #: Whether a quoted formula keeps its ">" marks, as it does in Colab's mdit-py-plugins 0.6.
-_MARKS_REMAIN = ">" in _PARSER.parse("> $$\n> x\n> $$")[1].content
+_MARKS_REMAIN = ">" in PARSER.parse("> $$\n> x\n> $$")[1].content
 
 #: Directives whose body is not Markdown.
-_LITERAL = {"math", "code", "code-block", "eval-rst", "glossary", "raw"}
+LITERAL = {"math", "code", "code-block", "eval-rst", "glossary", "raw"}
 #: Directives that take no title, so that their text may start on the first line.
 UNTITLED = {"note", "tip", "warning", "important", "hint", "seealso", "prf:proof"}
 UNTITLED |= {"attention", "caution", "danger", "error"}
@@ -80,12 +80,12 @@ class Block:
 
 def parse(source: str) -> list[Block]:
     """Return the blocks in order. Comments are left out."""
-    return _blocks(SyntaxTreeNode(_PARSER.parse(source + "\n")))
+    return _blocks(SyntaxTreeNode(PARSER.parse(source + "\n")))
 
 
 def parse_inline(text: str) -> list[SyntaxTreeNode]:
     """Return the words, formulas, roles and links of a block's text."""
-    (line,) = SyntaxTreeNode(_PARSER.parseInline(text)).children
+    (line,) = SyntaxTreeNode(PARSER.parseInline(text)).children
     return line.children
 
 
@@ -148,7 +148,7 @@ def _fenced(node: SyntaxTreeNode) -> Block:
     options, body = _split_options(node.content)
     if title and (kind in UNTITLED or kind == "math"):
         title, body = "", f"{title}\n{body}"
-    children = [] if kind in _LITERAL else parse(body)
+    children = [] if kind in LITERAL else parse(body)
     source = f"{node.markup}{node.info}\n{node.content}{node.markup}"
     return Block(kind, title, options, children, body, source)
 

@@ -1,14 +1,13 @@
 """What a check consists of, and where the chapters' checks are found."""
 
 import functools
-import importlib
-import pkgutil
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from pathlib import Path
 from typing import Any
 
 from numpy.typing import ArrayLike
+
+from .. import _chapters
 
 #: A label that ends in one of these gives its number's unit.
 FRACTION, PER_CENT = "from 0 to 1", "in per cent"
@@ -103,13 +102,11 @@ def define(name: str) -> Callable[[Callable[[], Key]], Callable[[], Key]]:
 
 
 def names(chapter: str = "") -> list[str]:
-    """Import and list the checks of one chapter, or of all."""
-    for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
-        if module.name.startswith("_chapter") and chapter in (
-            "",
-            module.name.removeprefix("_chapter"),
-        ):
-            importlib.import_module(f"{__package__}.{module.name}")
+    """Load and list the checks of the chapter with this number, or of all."""
+    for path in _chapters.files("checks.py"):
+        number = path.parent.name.partition("_")[0].lstrip("0")
+        if chapter in ("", number):
+            _chapters.load(path)
     return sorted(name for name in _REGISTRY if chapter in ("", name.partition("-")[0]))
 
 

@@ -1,7 +1,7 @@
 """Pictures with sliders, which work in a notebook and on the static site alike."""
 
 from . import _definition
-from ._display import Explorer
+from ._live import Explorer
 
 __all__ = ["explorer", "names"]
 

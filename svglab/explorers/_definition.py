@@ -1,12 +1,11 @@
 """What an explorer consists of, and where the chapters' explorers are found."""
 
-import importlib
 import itertools
-import pkgutil
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
+
+from .. import _chapters
 
 Draw = Callable[..., str | None]
 
@@ -106,23 +105,17 @@ def define(
     return register
 
 
-def _chapters() -> Iterator[str]:
-    for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
-        if module.name.startswith("_chapter"):
-            yield f"{__package__}.{module.name}"
-
-
 def names() -> list[str]:
-    """Import every chapter's explorers, and list them."""
-    for chapter in _chapters():
-        importlib.import_module(chapter)
+    """Load every chapter's explorers, and list them."""
+    for path in _chapters.files("explorers.py"):
+        _chapters.load(path)
     return sorted(_REGISTRY)
 
 
 def find(name: str) -> Definition:
-    """Import chapters until one of them defines this explorer."""
-    for chapter in _chapters():
-        importlib.import_module(chapter)
+    """Load chapters until one of them defines this explorer."""
+    for path in _chapters.files("explorers.py"):
+        _chapters.load(path)
         if name in _REGISTRY:
             return _REGISTRY[name]
     raise ValueError(f"There is no explorer {name!r}. Choose from: {', '.join(names())}.")

@@ -1,11 +1,33 @@
 """An explorer as a widget, for a notebook with a running kernel."""
 
+from base64 import b64encode
 from html import escape
 
 import ipywidgets as widgets
+from IPython.display import display
 
 from ._definition import Definition
 from ._painter import Frame, Painter, png
+
+
+class Explorer:
+    """Shows itself as a widget when it ends a cell."""
+
+    def __init__(self, definition: Definition) -> None:
+        self._definition = definition
+
+    def __repr__(self) -> str:
+        return f"<explorer {self._definition.name!r}>"
+
+    def _ipython_display_(self) -> None:
+        painter = Painter(self._definition)
+        # Written out, since ipywidgets 7 (Colab's) has no method that returns it.
+        model = widget(self._definition, painter).model_id
+        view = {"version_major": 2, "version_minor": 0, "model_id": model}
+        # A viewer that cannot run widgets falls back on the picture.
+        picture = b64encode(png(painter.default_picture)).decode()
+        forms = {"application/vnd.jupyter.widget-view+json": view, "image/png": picture}
+        display(forms | {"text/plain": repr(self)}, raw=True)
 
 
 def widget(definition: Definition, painter: Painter) -> widgets.VBox:

@@ -16,7 +16,6 @@ from ._definition import Definition, NoPicture
 
 WIDTH = 5.6  # inches: narrow enough that the labels can be read on a phone
 DPI = 135
-COLOURS = 72
 
 
 @dataclass(frozen=True)
@@ -70,14 +69,4 @@ def png(picture: Image.Image) -> bytes:
     """Encode a picture quickly."""
     buffer = io.BytesIO()
     picture.save(buffer, "png", compress_level=3)
-    return buffer.getvalue()
-
-
-def webp(picture: Image.Image) -> bytes:
-    """Encode a picture compactly: few colours, then lossless, so that edges stay sharp."""
-    reduced = picture.quantize(COLOURS, Image.Quantize.FASTOCTREE)
-    # Quantising averages white with its neighbours, which would make the background flicker.
-    reduced.putpalette([255 if level > 250 else level for level in reduced.getpalette() or []])
-    buffer = io.BytesIO()
-    reduced.save(buffer, "webp", lossless=True, quality=50, method=3)
     return buffer.getvalue()

@@ -6,10 +6,14 @@ Run ``python tests/benchmarks/bench_explorers.py [NAME ...]``. Times are CPU sec
 import statistics
 import sys
 import time
+from pathlib import Path
 
 from svglab.explorers import names
 from svglab.explorers._definition import find
-from svglab.explorers._painter import Painter, png, webp
+from svglab.explorers._painter import Painter, png
+
+sys.path.append(str(Path(__file__).parents[2] / "book" / "_ext"))
+from kernel_forms import webp  # noqa: E402
 
 
 def measure(name):

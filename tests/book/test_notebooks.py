@@ -9,6 +9,8 @@ from nbformat.v4 import new_code_cell, new_output
 from nbval.plugin import comment_markers, metadata_tags
 
 from svglab import explorers
+from svglab.explorers._definition import find
+from tools.sentences import one_sentence_per_line
 
 ROOT = Path(__file__).parents[2]
 NOTEBOOKS = sorted((ROOT / "book").glob("*.ipynb"))
@@ -106,7 +108,26 @@ def test_a_chapter_has_all_its_parts(path):
     assert prose.count("{exercise}") >= 5
     assert prose.count(":class: quick-check") >= 2
     assert prose.count("{dropdown} Answer") >= prose.count(":class: quick-check")
-    assert re.search(r"^## Summary", prose, re.M)
+    assert re.search(r"^\(sec-\d+-summary\)=$", prose, re.M)
+
+
+@every_notebook
+def test_every_section_has_a_label(path):
+    assert re.findall(r"(?<!\)=\n)^##? .*", text(path, "markdown"), re.M) == []
+
+
+@every_notebook
+def test_the_prose_has_one_sentence_on_each_line(path):
+    for cell in cells(path, "markdown"):
+        advice = f"Run: python course.py refresh book/{path.name}"
+        assert cell.source == one_sentence_per_line(cell.source), advice
+
+
+@every_notebook
+def test_a_notebook_shows_only_the_explorers_in_its_own_folder(path):
+    """The build would not rerun it after a change in another chapter's folder."""
+    for name in re.findall(r'explorer\("([^"]+)"\)', text(path, "code")):
+        assert Path(find(name).draw.__code__.co_filename).parent.name == path.stem, name
 
 
 @every_notebook

@@ -1,12 +1,11 @@
-"""The teaching guide names sections and explorers in plain text, which no build would check."""
+"""The teaching guide against the book and the homework."""
 
 import re
 from pathlib import Path
 
-import nbformat
-
 from homework.assignments import ASSIGNMENTS
 from homework.notebooks import problems
+from svglab.classroom._book import Book
 from svglab.explorers import _definition, names
 
 BOOK = Path(__file__).resolve().parents[2] / "book"
@@ -14,24 +13,15 @@ GUIDE = (BOOK / "teaching.md").read_text(encoding="utf-8")
 PROSE = " ".join(GUIDE.split())
 
 
-def sections():
-    for path in BOOK.glob("[0-9][0-9]_*.ipynb"):
-        cells = nbformat.read(path, as_version=4).cells
-        text = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
-        for number, title in enumerate(re.findall(r"^## (.+)", text, re.MULTILINE), 1):
-            yield f"{int(path.name[:2])}.{number}", title
-
-
-def test_sections_have_the_numbers_and_names_given():
-    named = set(re.findall(r"(\d+\.\d+) \*([^*]+)\*", PROSE))
-    assert named
-    assert named - set(sections()) == set()
+def test_sections_are_named_by_label_and_never_typed():
+    assert "{section}`" in GUIDE
+    assert re.findall(r"\d+\.\d+ \*[^*]+\*", PROSE) == []
 
 
 def test_each_week_has_an_assignment_on_chapters_that_it_has_reached():
     weeks = re.findall(r"^### (Week .+?)\n(.+?)For marks\.\*\* `(\w+)`", GUIDE, re.M | re.S)
     assert {name for _, _, name in weeks} == set(ASSIGNMENTS) - {"exam"}
-    numbers = {number for number, _ in sections()}
+    numbers = {target.number for target in Book(BOOK).labels.values() if target.kind == "Section"}
     for title, plan, name in [*weeks, (ASSIGNMENTS["exam"].title, weeks[2][1], "exam")]:
         assert ASSIGNMENTS[name].title == title
         reached = max(map(int, re.findall(r"Chapter (\d+)", plan)))
@@ -43,7 +33,8 @@ def test_each_week_has_an_assignment_on_chapters_that_it_has_reached():
 
 def test_quoted_titles_are_exactly_the_explorers():
     titles = {_definition.find(name).title for name in names()}
-    assert set(re.findall(r'"([A-Z][^"]+)"', PROSE)) == titles
+    quoted = set(re.findall(r'"([A-Z][^"]+)"', PROSE))
+    assert quoted == titles, "book/teaching.md must quote the title of every explorer, and no other"
 
 
 def test_minutes_and_marks_add_up():

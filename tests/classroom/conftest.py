@@ -152,7 +152,7 @@ def book(tmp_path, monkeypatch):
     (folder / "references.bib").write_text(BIBLIOGRAPHY)
     (folder / "_toc.yml").write_text(TOC)
     monkeypatch.setattr("svglab.classroom.location", lambda: folder)
-    monkeypatch.setattr("svglab.classroom._book.location", lambda: folder)
+    monkeypatch.setattr("svglab._chapters.location", lambda: folder)
     return folder
 
 

@@ -12,6 +12,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from svglab.classroom import write_notebooks
 from svglab.classroom._book import Book
+from svglab.classroom._markdown import Writer
 from svglab.classroom._notebook import LEFT_OUT, working_copy
 
 ROOT = Path(__file__).parents[2]
@@ -23,6 +24,19 @@ every_page = pytest.mark.parametrize("page", NOTEBOOKS)
 @pytest.fixture(scope="module")
 def book():
     return Book(ROOT / "book")
+
+
+@pytest.mark.parametrize("page", NOTEBOOKS + APPENDICES)
+def test_every_label_that_a_page_refers_to_exists(book, page):
+    """The site's build checks this too, but takes minutes to say so."""
+    for cell, blocks in (book.notebooks | book.appendices)[page]:
+        if "site-only" in cell.metadata.get("tags", []):
+            continue
+        try:
+            Writer(book, page).write(blocks)
+        except ValueError as error:
+            file = f"book/{page}.ipynb" if page in NOTEBOOKS else f"book/{page}.md"
+            pytest.fail(f"In {file}, {error}.", pytrace=False)
 
 
 @pytest.mark.parametrize("page", NOTEBOOKS + APPENDICES)

@@ -5,10 +5,11 @@ import itertools
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from kernel_forms import webp
 
 from svglab.explorers import names
 from svglab.explorers._definition import find
-from svglab.explorers._painter import Painter, webp
+from svglab.explorers._painter import Painter
 
 MAX_FRAMES = 48
 MAX_BYTES = 650_000  # Leaves room on a 2 MB page for a second explorer and the figures.

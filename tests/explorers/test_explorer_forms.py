@@ -11,13 +11,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from bs4 import BeautifulSoup
+from kernel_forms import html, show, webp
 from PIL import Image
 
 from svglab import fit
-from svglab.explorers import _live, _static, explorer
+from svglab.explorers import _live, explorer
 from svglab.explorers._definition import Definition, NoPicture, Slider, define
-from svglab.explorers._display import Explorer
-from svglab.explorers._painter import Painter, webp
+from svglab.explorers._painter import Painter
 
 
 def draw(figure, slope, side):
@@ -46,7 +46,7 @@ LINE = Definition(
 
 
 def test_static_form_holds_each_frame_in_the_order_of_the_sliders():
-    page = BeautifulSoup(_static.html(LINE), "html.parser")
+    page = BeautifulSoup(html(LINE), "html.parser")
     data = json.loads(re.search(r"= (\{.*\});", page.script.string)[1])
     texts = [frame and frame["text"] for frame in data["frames"]]
     assert texts == [*["Flat: 0 < 1 </script>"] * 2, "1 & left", None, "3 & left", "3 & right"]
@@ -103,19 +103,22 @@ def test_live_form_redraws_and_shares_nothing():
 
 @pytest.mark.parametrize(
     ("build", "kinds"),
-    [
-        ("", ["application/vnd.jupyter.widget-view+json", "image/png"]),
-        ("html", ["text/html"]),
-        ("pdf", ["text/markdown", "image/png", "text/markdown"]),
-    ],
+    [("html", ["text/html"]), ("pdf", ["text/markdown", "image/png", "text/markdown"])],
 )
-def test_the_environment_chooses_the_form(monkeypatch, build, kinds):
+def test_the_build_chooses_the_form(monkeypatch, build, kinds):
     shown = []
     monkeypatch.setenv("SVGLAB_BUILD", build)
-    monkeypatch.setattr("svglab.explorers._display.display", lambda data, raw: shown.append(data))
-    Explorer(LINE)._ipython_display_()
+    monkeypatch.setattr("kernel_forms.display", lambda data, raw: shown.append(data))
+    show(_live.Explorer(LINE))
     assert [kind for data in shown for kind in data if kind != "text/plain"] == kinds
     assert {data["text/plain"] for data in shown} == {"<explorer 'line'>"}
+
+
+def test_in_a_notebook_it_is_a_widget_with_a_picture_to_fall_back_on(monkeypatch):
+    shown = []
+    monkeypatch.setattr(_live, "display", lambda data, raw: shown.extend(data))
+    _live.Explorer(LINE)._ipython_display_()
+    assert shown == ["application/vnd.jupyter.widget-view+json", "image/png", "text/plain"]
 
 
 def test_an_unknown_name_lists_the_known_ones():
@@ -136,5 +139,5 @@ def test_faulty_definitions_are_refused():
 def test_importing_loads_no_chapter_and_no_pyplot():
     code = "import sys, svglab.explorers, svglab.exercises; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True)
-    assert "._chapter" not in loaded
+    assert "._pages" not in loaded
     assert "pyplot" not in loaded

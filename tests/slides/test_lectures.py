@@ -7,13 +7,14 @@ from functools import cache
 import pytest
 
 from slides.borrowing import printed
-from slides.sources import COMMAND, FOLDER, chapter, lectures
+from slides.sources import COMMAND, ROOT, Slide, chapter, file_of, lectures
 from svglab.classroom._book import Book
 from svglab.explorers._definition import find
 
-BOOK = Book(FOLDER.parent / "book")
-GUIDE = (FOLDER.parent / "book" / "teaching.md").read_text(encoding="utf-8")
+BOOK = Book(ROOT / "book")
+GUIDE = (ROOT / "book" / "teaching.md").read_text(encoding="utf-8")
 LECTURES = lectures()
+SOURCES = sorted(ROOT.glob(file_of("*")))
 each_lecture = pytest.mark.parametrize("lecture", LECTURES, ids=lambda lecture: lecture.file)
 
 
@@ -32,7 +33,9 @@ def test_every_lecture_of_the_guide_has_a_deck_with_its_sections_and_explorers()
         entry = " ".join(entry.split())
         explorers = {find(name).title for slide in decks[file] for name in slide.named("explorer")}
         assert set(re.findall(r'"([A-Z][^"]+)"', entry)) <= explorers, file
-        assert set(re.findall(r"\d \*([^*]+)\*", entry)) <= {s.section for s in decks[file]}, file
+        named = set(re.findall(r"\{section\}`(.+?)`", entry))
+        taught = {slide.section for slide in decks[file]}
+        assert not (lacking := named - taught), f"teaching.md gives {file} the sections {lacking}"
 
 
 @each_lecture
@@ -44,24 +47,25 @@ def test_a_deck_fills_its_time_and_asks_the_class(lecture):
 
 
 def test_every_slide_is_in_some_lecture():
-    written = {slide for path in FOLDER.glob("chapters/*.md") for slide in chapter(path)}
+    written = {slide for path in SOURCES for slide in chapter(path)}
     assert written == {slide for lecture in LECTURES for slide in lecture.slides}
 
 
 @cache
 def sections(page):
-    """All that each section of a chapter says and prints. The opening goes by the title."""
+    """All that each section of a chapter says and prints, by label. The opening comes first."""
     text = "\n"
     for cell, blocks in BOOK.notebooks[page]:
         captions = [block.text for block in blocks if block.kind == "figure"]
         source = cell.source if cell.cell_type == "markdown" else re.sub("#", "", cell.source)
         text += "\n".join([source, *captions, printed(cell), ""])
-    _, *parts = re.split(r"\n##? (.+)", text)
-    return {title: title + body for title, body in zip(parts[::2], parts[1::2], strict=True)}
+    _, *parts = re.split(r"\n\((\S+)\)=\n##? ", text)
+    return dict(zip(parts[::2], parts[1::2], strict=True))
 
 
 def numbers(text):
     """The numbers in a text, but for whole ones up to ten and those of sections and the like."""
+    text = re.sub(r"\b[a-z]+-\d+-[\w-]+", "", text)  # labels
     text = re.sub(r"(Sections?|Chapters?|Figure) [\d.]+( to [\d.]+)?|\\frac\d\d?", "", text)
     text = re.sub(r"(?<=\d)(,|\{,\})(?=\d{3})|(?<=\d)_", "", text)
     found = {float(number) for number in re.findall(r"\d+(?:\.\d+)?", text)}
@@ -79,8 +83,7 @@ def source_of(slide):
     own = sections(slide.page)
     texts = [own[slide.section], next(iter(own.values()))]
     texts += [find(name).predict for name in slide.named("explorer")]
-    for title in slide.named("numbers"):
-        texts += [sections(page)[title] for page in BOOK.notebooks if title in sections(page)]
+    texts += [sections(BOOK.find(label).page)[label] for label in slide.named("numbers")]
     return "\n".join(texts)
 
 
@@ -88,7 +91,7 @@ def strays(slide):
     return numbers(own_words(slide)) - numbers(source_of(slide))
 
 
-@pytest.mark.parametrize("path", sorted(FOLDER.glob("chapters/*.md")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", SOURCES, ids=lambda path: path.parent.name)
 def test_every_number_on_a_slide_is_in_its_section_of_the_book(path):
     assert {slide.title: strays(slide) for slide in chapter(path) if strays(slide)} == {}
 
@@ -100,8 +103,10 @@ def test_every_number_in_an_opening_or_a_summary_is_in_the_lectures_sections(lec
 
 
 def test_a_number_that_has_drifted_is_noticed():
-    slide = next(slide for slide in LECTURES[0].slides if "8.2 standard" in slide.body)
-    assert strays(replace(slide, body=slide.body.replace("8.2", "8.3"))) == {8.3}
+    slide = Slide("intro", "sec-intro-normal", "Title", "", "")
+    stated = max(numbers(source_of(slide)))
+    assert strays(replace(slide, body=f"It is {stated}.")) == set()
+    assert strays(replace(slide, body=f"It is {stated + 0.5}.")) == {stated + 0.5}
 
 
 def test_the_notes_blame_only_wrong_choices():
