@@ -1,20 +1,17 @@
 """A course on fitting heavy tails with the symmetric variance-gamma law."""
 
-from . import _drawing
+from . import plain
 from ._errors import FitWarning, SkewWarning, TiesWarning
 from .data import ReadError, datasets, log_returns, read_returns, read_series
 from .diagnostics import Bootstrap, GoodnessOfFit, bootstrap, compare_laws, goodness_of_fit
 from .distribution import SVG, VG, svg, vg
 from .estimators import AbsoluteMoments, Estimates, L, L_inverse, asymptotic_cov, estimate
 from .fitting import Fit, InfeasibleError, fit
-from .inference._result import draw_fits_with as _draw_fits_with
 from .inference._shape_interval import shape_interval
 from .report import Report, analyse
 from .simulation import Feasibility, Study, feasibility, simulate
 
 __version__ = "0.3.0"
-
-_draw_fits_with(_drawing.draw)
 
 __all__ = [
     "SVG",
@@ -44,6 +41,7 @@ __all__ = [
     "fit",
     "goodness_of_fit",
     "log_returns",
+    "plain",
     "read_returns",
     "read_series",
     "shape_interval",

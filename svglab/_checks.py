@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .special import Array
+from ._arrays import Array
 
 SMALLEST_SAMPLE = 4
 
@@ -16,7 +16,8 @@ def numbers(name: str, value: Any, *, positive: bool = False) -> Any:
     if array.dtype.kind not in "iuf":
         raise TypeError(f"{name} must be a number, not {value!r}.")
     if not np.isfinite(array).all() or (positive and (array <= 0).any()):
-        raise ValueError(f"{name} must be {'positive and ' * positive}finite, not {value}.")
+        wanted = "positive and finite" if positive else "finite"
+        raise ValueError(f"{name} must be {wanted}, not {value}.")
     return array.astype(float) if array.ndim else float(array)
 
 
@@ -73,10 +74,11 @@ def samples(values: Any, axis: int = -1) -> Array:
         raise ValueError(f"Data of shape {x.shape} has no axis {axis}. Use 0 to {x.ndim - 1}.")
     if x.ndim == 0 or x.shape[axis] < SMALLEST_SAMPLE:
         by_column = x.ndim == 2 and len(x) >= SMALLEST_SAMPLE
+        advice = " If each column is a sample, pass axis=0." if by_column else ""
         raise ValueError(
             f"Too few values: a sample needs at least {SMALLEST_SAMPLE} along "
             f"{'the last axis' if axis == -1 else f'axis {axis}'}, and the data has shape "
-            f"{x.shape}." + " If each column is a sample, pass axis=0." * by_column
+            f"{x.shape}.{advice}"
         )
     x = np.moveaxis(x, axis, -1)
     if not np.isfinite(x).all():

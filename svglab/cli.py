@@ -17,7 +17,7 @@ from .data import read_returns
 from .estimators import AbsoluteMoments
 from .estimators._methods import METHODS, Method
 from .paper._tables import MAX_REPS, REPS, observations
-from .report._findings import examine
+from .report._findings import Options, examine
 from .report._report import make_report, picture
 from .report._text import describe, no_estimate
 
@@ -33,7 +33,6 @@ _READER_OPTIONS = {
     "separator": "what separates the cells: , ; | tab or space",
     "sheet": "the sheet of a workbook",
 }
-_REPORT_OPTIONS = ("m", "resolution", "level", "skew", "drop_stale")
 _PICTURES = ("png", "pdf", "svg", "jpg", "jpeg")
 
 
@@ -57,7 +56,7 @@ def _fit(args: argparse.Namespace) -> None:
         _files.require_free([args.plot], args.overwrite)
     options = {name: getattr(args, name) for name in _READER_OPTIONS}
     reading = read_returns(args.file, args.column, kind=args.kind, **options)
-    found = examine(reading, methods, **{name: getattr(args, name) for name in _REPORT_OPTIONS})
+    found = examine(reading, methods, **{name: getattr(args, name) for name in Options._fields})
     if not found.fits:
         if not args.json:
             print(reading, describe(found, "command"), sep="\n\n", flush=True)

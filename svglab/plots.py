@@ -9,9 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from .inference._result import Fit, workings
+from ._arrays import Array
+from .inference._result import Fit, details_of
 from .inference._rivals import law_name, rivals, symmetric_rival
-from .special import Array
 
 __all__ = ["COLORS", "STYLE", "diagnostic_plots", "use_style"]
 
@@ -99,14 +99,14 @@ def _tail_plot(ax: Axes, x: Array, laws: list[Curve], m: float, side: str) -> No
 
 def _curves(fit: Fit) -> list[Curve]:
     """The rivals, and last the fit, which is drawn on top."""
-    others = rivals(workings(fit).sample, fit.m)
+    others = rivals(details_of(fit).sample, fit.m)
     normal, student = others["normal"][0], others["Student t"][0]
     df = f"Student t, {student.args[0]:.3g} df"
     curves = [
         (normal, {"color": COLORS["normal"], "ls": "--", "label": "normal"}),
         (student, {"color": COLORS["student"], "ls": "-.", "label": df}),
     ]
-    label = f"{law_name(fit)}, a = {fit.a:.3g}" + f", c = {fit.c:.2g}" * ("c" in fit.se)
+    label = f"{law_name(fit)}, a = {fit.a:.3g}" + (f", c = {fit.c:.2g}" if fit.skew else "")
     if symmetric := symmetric_rival(fit):
         look = {"color": COLORS["svg"], "ls": ":", "label": law_name(symmetric)}
         curves.append((symmetric.dist, look))
@@ -124,9 +124,9 @@ def diagnostic_plots(fit: Fit, figure: Figure | None = None) -> Figure:
     figure : matplotlib.figure.Figure, optional
         An empty figure to draw on. By default pyplot makes one.
     """
-    x, laws = workings(fit).sample.ordered[0], _curves(fit)
+    x, laws = details_of(fit).sample.ordered[0], _curves(fit)
     layout: Any = [["density", "density"], ["qq", "both"]]
-    if "c" in fit.se:
+    if fit.skew:
         layout = [["density", "qq"], ["left", "right"]]
     with mpl.rc_context(STYLE):
         if figure is None:

@@ -1,24 +1,18 @@
 """Bessel functions and gamma ratios that neither overflow nor cancel. Private to the library."""
 
 from functools import cache
-from typing import Any
 
 import numpy as np
 from numpy.polynomial import Polynomial, polynomial
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy import special
+
+from ._arrays import Array, floats
 
 __all__: list[str] = []
 
-Array = NDArray[Any]
-
 _LARGE_ORDER = 20  # from here on, ten terms of Debye's expansion are right to 1e-13
 _TERMS = 12  # of Stirling's series
-
-
-def floats(*values: ArrayLike) -> tuple[Array, ...]:
-    """Broadcast the arguments to float arrays of one shape."""
-    return tuple(np.broadcast_arrays(*(np.asarray(v, dtype=float) for v in values)))
 
 
 @cache

@@ -6,25 +6,19 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from .data import read_returns
+from ._errors import Explained
+from ._messages import Message, box_label
+from .reader._reader import CHOICES, Options, read_returns
 from .report._findings import examine
 from .report._report import picture
 from .report._text import describe, no_estimate
-from .report._words import BOXES, spell_options
 
 __all__ = ["uploader"]
 
 _AUTOMATIC = "found automatically"
 _REPORT_BOXES = ("level", "resolution", "skew", "drop_stale")
 _MAIN_BOXES = ("column", "kind", *_REPORT_BOXES)
-_READER_BOXES = ("dates", "decimal", "duplicates", "missing", "separator", "encoding", "sheet")
-_CHOICES = {
-    "kind": ["prices", "returns"],
-    "dates": ["dmy", "mdy", "ymd", "none"],
-    "decimal": [".", ","],
-    "duplicates": ["first", "last", "keep"],
-    "separator": [",", ";", "|", "tab", "space"],
-}
+_READER_BOXES = Options._fields
 
 
 def _uploaded(button: widgets.FileUpload) -> tuple[str, bytes]:
@@ -38,11 +32,11 @@ def _uploaded(button: widgets.FileUpload) -> tuple[str, bytes]:
 
 def _box(name: str) -> widgets.Widget:
     """The control for one option. A dropdown whose value is None would show as blank."""
-    look = {"description": BOXES[name]}
+    look = {"description": box_label(name)}
     if name in ("skew", "drop_stale"):
         return widgets.Checkbox(**look)
-    if name in _CHOICES:
-        return widgets.Dropdown(options=[_AUTOMATIC, *_CHOICES[name]], **look)
+    if name in CHOICES:
+        return widgets.Dropdown(options=[_AUTOMATIC, *CHOICES[name]], **look)
     hint = "0.99" if name == "level" else _AUTOMATIC
     return widgets.Text(placeholder=hint, continuous_update=False, **look)
 
@@ -53,7 +47,7 @@ def _number(name: str, text: str) -> float:
     except ValueError:
         example = "0.99" if name == "level" else "0.0001"
         raise ValueError(
-            f'The "{BOXES[name]}" box takes a number such as {example}, not {text!r}.'
+            f'The "{box_label(name)}" box takes a number such as {example}, not {text!r}.'
         ) from None
 
 
@@ -98,22 +92,26 @@ class _Uploader(widgets.VBox):
             return
         file_name, content = _uploaded(self._file)
         parts, self._picture.layout.display = [file_name], "none"
+        from_reader: list[str] = []  # its notes and its error, which may name a hidden box
         try:
             options = self._options | self._chosen()
             for_report = {name: options.pop(name) for name in _REPORT_BOXES if name in options}
             reading = read_returns(io.BytesIO(content), **options)
-            parts.append(spell_options(str(reading), "widget"))
+            parts.append(reading._describe("widget"))
+            from_reader += reading.notes
             found = examine(reading, **for_report)
             parts.append(describe(found, "widget"))
             if not found.fits:
                 raise no_estimate(found, "widget", with_bound=False)
         except ValueError as error:
-            parts.append(spell_options(str(error), "widget"))
+            message = error.args[0] if isinstance(error, Explained) else Message(error)
+            parts.append(message.spelled("widget"))
+            from_reader.append(message)
         else:
             self._picture.value = picture(found.best, "png", dpi=130)
             self._picture.layout.display = "block"
         text = "\n\n".join(parts)
-        if any(f'"{BOXES[name]}" box' in text for name in _READER_BOXES):
+        if any(named.keyword in _READER_BOXES for named in Message(*from_reader).options):
             self._rare.layout.display = "flex"
         style = "line-height: 1.3; white-space: pre-wrap"
         self._text.value = f'<pre style="{style}">{escape(text)}</pre>'

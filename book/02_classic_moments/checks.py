@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from svglab import SVG, estimate, simulate
+from svglab._arrays import Array
 from svglab.exercises._definition import ESTIMATORS, Key, Mistake, define
-from svglab.special import Array
 
 
 def _solve(variance: float, fourth: float) -> tuple[float, float]:

@@ -4,8 +4,8 @@ import numpy as np
 from scipy import special
 
 from svglab import SVG, L_inverse, asymptotic_cov, estimate
+from svglab._arrays import Array
 from svglab.exercises._definition import ESTIMATORS, Key, Mistake, define
-from svglab.special import Array
 
 
 @define("4-estimator")

@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from svglab import SVG, L, L_inverse, estimate
+from svglab._arrays import Array
 from svglab.explorers._definition import Slider, define
 from svglab.plots import COLORS
-from svglab.special import Array
 
 _L_NORMAL = 0.5 * np.log(np.pi / 2)
 _DISTANCES = np.linspace(1, 30, 59)

@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from svglab import SVG, asymptotic_cov, estimate
+from svglab._arrays import Array
 from svglab.exercises._definition import Key, Mistake, define
-from svglab.special import Array
 
 
 @define("5-size")

@@ -4,8 +4,8 @@ import numpy as np
 from scipy import stats
 
 from svglab import SVG, L, simulate
+from svglab._arrays import Array
 from svglab.exercises._definition import Key, Mistake, define
-from svglab.special import Array
 
 _L_NORMAL = 0.5 * np.log(np.pi / 2)
 

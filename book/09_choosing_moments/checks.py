@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from svglab import SVG, AbsoluteMoments, asymptotic_cov, estimate
+from svglab._arrays import Array
 from svglab.exercises._definition import Key, Mistake, define
-from svglab.special import Array
 
 _LOG_PAIR = AbsoluteMoments(0, 1)
 _MEAN_HINT = "Pass m=samples.mean(axis=1) to estimate, and average the 200 estimates of a."

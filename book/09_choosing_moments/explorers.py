@@ -5,9 +5,9 @@ from matplotlib.figure import Figure
 from scipy import special
 
 from svglab import asymptotic_cov
+from svglab._arrays import Array
 from svglab.explorers._definition import Slider, define
 from svglab.plots import COLORS
-from svglab.special import Array
 
 
 def _variance(a: float, p: Array, q: Array) -> Array:

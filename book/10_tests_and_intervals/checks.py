@@ -7,8 +7,8 @@ import numpy as np
 from scipy import special, stats
 
 from svglab import SVG, asymptotic_cov, datasets, estimate, fit, log_returns, shape_interval, svg
+from svglab._arrays import Array
 from svglab.exercises._definition import Key, Mistake, define
-from svglab.special import Array
 
 
 def _returns(name: str) -> Array:

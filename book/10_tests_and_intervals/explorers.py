@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from svglab import SVG
+from svglab._arrays import Array
 from svglab.explorers._definition import Slider, define
 from svglab.plots import COLORS
-from svglab.special import Array
 
 _REPS = 2000
 

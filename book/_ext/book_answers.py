@@ -53,7 +53,7 @@ def labels(key: Key) -> list[str]:
 def form(name: str, key: Key, exercise: str) -> str:
     in_per_cent = key.numbers_in(PER_CENT)
     boxes = [
-        BOX.format(label=escape(label), unit=" data-per-cent" * (i in in_per_cent))
+        BOX.format(label=escape(label), unit=" data-per-cent" if i in in_per_cent else "")
         for i, label in enumerate(labels(key))
     ]
     return FORM.format(

@@ -77,11 +77,6 @@ class Book:
             raise ValueError(f"nothing in the book is called {label!r}")
         return self.labels[label.lower()]
 
-    def walk(self, page: str) -> Iterator[Block]:
-        """Yield every block of a page, which is the way to those without a label."""
-        for _, blocks in (self.notebooks | self.appendices)[page]:
-            yield from walk(blocks)
-
     def _number(self, page: str, chapter: str, cells: Cells) -> None:
         counts: Counter[str] = Counter()
 
@@ -142,4 +137,5 @@ def _blocks(cell: NotebookNode) -> list[Block]:
     figure = cell.metadata.get("mystnb", {}).get("figure", {})
     if "caption" not in figure:
         return []
-    return [Block("figure", figure["caption"].strip(), {"name": figure.get("name", "")})]
+    options = {"name": figure.get("name", ""), "from a cell": ""}
+    return [Block("figure", figure["caption"].strip(), options)]

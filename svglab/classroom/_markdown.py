@@ -101,7 +101,7 @@ class Writer:
             case "eval-rst" if names := re.findall(r"\.\. (?:auto|py:)\w+:: (\S+)", block.body):
                 listed = ", ".join(f"`{name}`" for name in names)
                 return f"Import these and call `help` on one to read about it: {listed}."
-            case "figure" if not block.source:  # the caption of a code cell
+            case "figure" if "from a cell" in block.options:  # only its caption
                 return ""
             case "admonition" | "dropdown" | "toggle" | "div" | "table" | "solution":
                 return self.write(block.children)

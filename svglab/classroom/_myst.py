@@ -46,28 +46,16 @@ UNTITLED |= {"attention", "caution", "danger", "error"}
 class Block:
     """A directive, or a piece of ordinary Markdown.
 
-    Attributes
-    ----------
-    kind : str
-        A directive's name, such as ``prf:theorem``, or markdown-it's name for the piece, such as
-        ``paragraph``. Displayed mathematics is ``math``, and a Markdown table is ``pipe_table``.
-    text : str
-        A directive's title, or the text of a paragraph, heading or table cell. It is still MyST.
-    body : str
-        What stands inside a fence, less the options; a formula's TeX.
-    source : str
-        A directive as its author wrote it.
-    number : str
-        As on the site. The book fills it in.
+    Its kind is a directive's name, such as ``prf:theorem``, or markdown-it's name for the piece,
+    such as ``paragraph``. Displayed mathematics is ``math``, and a table is ``pipe_table``.
     """
 
     kind: str
-    text: str = ""
+    text: str = ""  # a directive's title, or the words of a paragraph, heading or cell, in MyST
     options: dict[str, str] = field(default_factory=dict)
     children: list["Block"] = field(default_factory=list)
-    body: str = ""
-    source: str = ""
-    number: str = ""
+    body: str = ""  # what stands inside a fence, less the options; a formula's TeX
+    number: str = ""  # as on the site; the book fills it in
 
     @property
     def label(self) -> str:
@@ -149,8 +137,7 @@ def _fenced(node: SyntaxTreeNode) -> Block:
     if title and (kind in UNTITLED or kind == "math"):
         title, body = "", f"{title}\n{body}"
     children = [] if kind in LITERAL else parse(body)
-    source = f"{node.markup}{node.info}\n{node.content}{node.markup}"
-    return Block(kind, title, options, children, body, source)
+    return Block(kind, title, options, children, body)
 
 
 def _split_options(content: str) -> tuple[dict[str, str], str]:

@@ -2,12 +2,12 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from .._standard import upper_quantile
-from ..special import Array
+from .._arrays import Array
+from ..distribution._standard import upper_quantile
 from ._batch import Batch
 from ._centre import median_radius
 from ._chebyshev import tabulated
@@ -37,6 +37,20 @@ class Solution:
     def sigma(self) -> Any:
         """The standard deviation of the fitted law."""
         return np.sqrt(self.a * (self.b + self.c**2))
+
+
+class NoEstimate(NamedTuple):
+    """Why a sample has no estimate: the reason as data, then in words, and what to do about it."""
+
+    reason: Literal["light tails", "too skewed", "one-sided", "at a limit"]
+    finding: str
+    remedy: str = ""
+
+
+def too_light(finding: str) -> NoEstimate:
+    """The commonest reason, after a finding that shows it."""
+    verdict = "By this measure its tails are no heavier than the normal law's"
+    return NoEstimate("light tails", f"{finding}. {verdict}")
 
 
 class Estimator(ABC):
@@ -71,12 +85,8 @@ class Estimator(ABC):
         """Limiting covariance of √N (ln â, ln b̂), censored within `radius` standard deviations."""
 
     @abstractmethod
-    def why_not(self, sample: Batch) -> str:
+    def why_not(self, sample: Batch) -> NoEstimate:
         """Say why this sample has no estimate."""
-
-    def remedy(self, sample: Batch) -> str:
-        """Say what to do about a sample with no estimate, unless its tails are just too light."""
-        return ""
 
     @property
     def needs_centre(self) -> bool:
@@ -98,7 +108,8 @@ class Estimator(ABC):
 
     def unknowns(self, sample: Batch) -> list[int]:
         """The places, in (ln a, ln b, c, m), of the parameters that are estimated."""
-        return [0, 1] + [2] * self.skew + [3] * (sample.known_m is None)
+        is_estimated = [True, True, self.skew, sample.known_m is None]
+        return np.flatnonzero(is_estimated).tolist()
 
     def covariance(self, sample: Batch, found: Solution) -> Array:
         """The 4×4 covariance of the estimates, for independent draws from the fitted law."""

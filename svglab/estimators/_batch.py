@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..special import Array
+from .._arrays import Array
 from ._centre import first_candidate
 from ._ties import grid_step, step_from_ties
 

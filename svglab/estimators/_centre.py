@@ -6,7 +6,7 @@ says, and it takes away the infinite pull that a point at m has on a likelihood 
 
 import numpy as np
 
-from ..special import Array
+from .._arrays import Array
 
 _SAME = 1e-6  # distances that differ by less than this fraction differ by floating-point error
 

@@ -11,7 +11,7 @@ from functools import lru_cache, wraps
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from ..special import Array
+from .._arrays import Array
 
 Tile = tuple[int, int]
 Function = Callable[[Array, Array], Array]

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._arrays import Array
 from .._errors import FitWarning
-from ..special import Array
 from ._batch import Batch
 from ._methods import Method, resolve
 

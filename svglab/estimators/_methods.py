@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ._base import Estimator
 from .adaptive import ADAPTIVE
-from .likelihood import MLE
+from .likelihood._estimator import MLE
 from .moments import CLASSIC, MODIFIED
 
 METHODS = {method.name: method for method in (CLASSIC, MODIFIED, MLE, ADAPTIVE)}

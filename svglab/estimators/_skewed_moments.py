@@ -11,10 +11,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._standard_skewed import quadrature
-from ..special import Array
+from .._arrays import Array
+from .._messages import THE_MLE, Message
+from ..distribution._standard_skewed import quadrature
 from . import _skewed_ratios as ratios
-from ._base import Estimator, Solution
+from ._base import Estimator, NoEstimate, Solution, too_light
 from ._batch import Batch
 
 _STEP = 1e-4  # for derivatives
@@ -113,7 +114,9 @@ class SkewedMoments(Estimator):
     def _influence(self, y: Array, weights: Array, found: Solution, known: bool) -> Array:
         """The delta method, for values y = (x − m)/σ with the given weights."""
         theta, units = _standardised(found), np.array([1, 1, found.sigma, found.sigma])
-        moves = _STEP * np.diag([1, 1, found.a**-0.5, 1])[: 4 - known]
+        moves = _STEP * np.diag([1, 1, found.a**-0.5, 1])
+        if known:
+            moves = moves[:-1]  # m stays where it is
         slopes = [
             (self._predicted(theta + move, known) - self._predicted(theta - move, known)) / 2
             for move in moves
@@ -147,52 +150,48 @@ class SkewedMoments(Estimator):
     def log_cov(self, a: float, radius: float = 0.0) -> Array:
         return self.limiting_cov(Solution(a, 1.0, 0.0), known=True)[:2, :2]
 
-    def why_not(self, sample: Batch) -> str:
+    def why_not(self, sample: Batch) -> NoEstimate:
         _, _, even, odd = (float(value[0]) for value in self._summarise(sample))
         if sample.known_m is not None:
             return self._why_not_about_m(sample, even, offset=odd)
         if self.classic and even <= 3:
-            return f"its kurtosis is {even:.3f}, not above 3. {_TOO_LIGHT}"
+            return too_light(f"its kurtosis is {even:.3f}, not above 3")
         if self.classic:
-            return (
+            return _too_skewed(
                 f"its skewness is {odd:.3f}, and with its kurtosis of {even:.3f} no law of the "
-                f"family goes beyond ±{np.sqrt((even - 3) / 1.5):.3f}. {_TOO_SKEWED}"
+                f"family goes beyond ±{np.sqrt((even - 3) / 1.5):.3f}"
             )
         most = ratios.gamma_limit(even)[1]
         if np.isnan(most):
-            return (
+            return too_light(
                 f"its standard deviation is {1 / even:.4f} times its mean absolute deviation, "
-                f"not above {1 / ratios.NORMAL_DEVIATION:.4f}. {_TOO_LIGHT}"
+                f"not above {1 / ratios.NORMAL_DEVIATION:.4f}"
             )
-        return (
+        return _too_skewed(
             f"its mean signed square is {odd:.4f} times its variance, and with its mean absolute "
-            f"deviation no law of the family goes beyond ±{most:.4f}. {_TOO_SKEWED}"
+            f"deviation no law of the family goes beyond ±{most:.4f}"
         )
 
-    def remedy(self, sample: Batch) -> str:
-        if not self.why_not(sample).endswith(_TOO_SKEWED):
-            return super().remedy(sample)
-        return (
-            'Try the method "mle" (--method mle), which copes better with strong skew. '
-            "If that fails too, the data may have only one tail: fit a gamma law."
-        )
-
-    def _why_not_about_m(self, sample: Batch, ratio: float, offset: float) -> str:
+    def _why_not_about_m(self, sample: Batch, ratio: float, offset: float) -> NoEstimate:
         if _one_sided(sample)[0]:
-            return "its values all lie on one side of m, and every law of the family has two tails"
+            found = "its values all lie on one side of m, and every law of the family has two tails"
+            return NoEstimate("one-sided", found)
         gamma, normal = ratios.limits_about_m(self._power, offset)
         moment = "(x − m)⁴/σ⁴" if self.classic else "|x − m|/σ"
         found, word = f"its mean of {moment} is {ratio:.4f}", "above" if self.classic else "below"
         if abs(np.log(ratio / normal)) < abs(np.log(ratio / gamma)):
-            return f"{found}, not {word} {normal:.4f}. {_TOO_LIGHT}"
-        return (
+            return too_light(f"{found}, not {word} {normal:.4f}")
+        return _too_skewed(
             f"{found}, and with its mean {abs(offset):.3g} standard deviations from m no law of "
-            f"the family goes beyond {gamma:.4f}. {_TOO_SKEWED}"
+            f"the family goes beyond {gamma:.4f}"
         )
 
 
-_TOO_LIGHT = "By this measure its tails are no heavier than the normal law's"
-_TOO_SKEWED = "By this measure it is more lopsided than a gamma law, which is the limit b = 0"
+def _too_skewed(finding: str) -> NoEstimate:
+    verdict = "By this measure it is more lopsided than a gamma law, which is the limit b = 0"
+    otherwise = "If that fails too, the data may have only one tail: fit a gamma law."
+    remedy = Message("Try ", THE_MLE, ", which copes better with strong skew. ", otherwise)
+    return NoEstimate("too skewed", f"{finding}. {verdict}", remedy)
 
 
 def _one_sided(batch: Batch) -> Array:

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 from scipy import special
 from scipy.optimize import elementwise
 
-from ..special import Array, floats, gamma_excess
+from .._arrays import Array, floats
+from ..special import gamma_excess
 
 NORMAL_DEVIATION = np.sqrt(2 / np.pi)  # E|Z|
 _NODES, _WEIGHTS = special.roots_sh_legendre(40)

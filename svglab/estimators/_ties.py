@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..special import Array
+from .._arrays import Array
 
 
 def step_from_ties(ordered: Array, m: Array | None, margin: int) -> Array:
@@ -29,7 +29,7 @@ def _largest_heaps(ordered: Array, middle: Array, m: float | None) -> tuple[Arra
     values, counts = np.unique(ordered, return_counts=True)
     in_middle = (values >= middle[0]) & (values <= middle[-1])
     at_m = values == (np.nan if m is None else m)
-    votes = np.where(in_middle | at_m, counts, 0) + at_m / 2
+    votes = np.where(in_middle | at_m, counts, 0) + np.where(at_m, 0.5, 0)
     return values[votes == votes.max()], int(counts[votes.argmax()])
 
 

@@ -4,8 +4,8 @@ from functools import cache
 
 import numpy as np
 
-from ..special import Array
-from ._base import Estimator, Solution
+from .._arrays import Array
+from ._base import Estimator, NoEstimate, Solution
 from ._batch import Batch
 from .moments import AbsoluteMoments
 
@@ -58,7 +58,7 @@ class _Adaptive(Estimator):
     def log_cov(self, a: float, radius: float = 0.0) -> Array:
         return _MENU[_choose(np.array([a]))[0]].log_cov(a, radius)
 
-    def why_not(self, sample: Batch) -> str:
+    def why_not(self, sample: Batch) -> NoEstimate:
         return self.chosen_for(sample).why_not(sample)
 
 

@@ -14,14 +14,15 @@ from numpy.typing import ArrayLike
 from scipy import interpolate, special
 
 from .. import _checks
-from .._standard import log, log_density, log_masses, log_norm
-from ..special import Array, gamma_excess
-from ._base import Estimator, Solution
+from .._arrays import Array
+from ..distribution._standard import log, log_density, log_masses, log_norm
+from ..special import gamma_excess
+from ._base import Estimator, NoEstimate, Solution, too_light
 from ._batch import Batch
 from ._centre import censored, median_radius, whole_cells
 from ._chebyshev import tabulated
-from ._information import TO_LOG_B, sandwich
 from ._skewed_moments import SKEWED
+from .likelihood._information import TO_LOG_B, sandwich
 
 __all__ = ["AbsoluteMoments", "L", "L_inverse"]
 
@@ -273,7 +274,7 @@ class AbsoluteMoments(Estimator):
         jacobian = TO_LOG_B @ np.linalg.inv(np.array(slopes, dtype=float))
         return jacobian @ norms @ jacobian.T
 
-    def why_not(self, sample: Batch) -> str:
+    def why_not(self, sample: Batch) -> NoEstimate:
         distance = self._distances(sample)[1]
         y = distance / distance.max()
         if self.name == "classic":
@@ -285,7 +286,7 @@ class AbsoluteMoments(Estimator):
             )
         else:
             found = f"the ratio of its moments of order {self.q:g} and {self.p:g} is too small"
-        return f"{found}. By this measure its tails are no heavier than the normal law's"
+        return too_light(found)
 
 
 CLASSIC = AbsoluteMoments(2, 4)

@@ -31,47 +31,30 @@ class Mistake:
 
 @dataclass(frozen=True)
 class Key:
-    """How to mark one exercise.
-
-    Attributes
-    ----------
-    expected : number, sequence of numbers, or function
-        The right answer.
-    hint : str
-        For a wrong answer that is none of the `mistakes`.
-    labels : sequence of str
-        What each number is. They label the site's answer boxes. End one in "from 0 to 1" or
-        "in per cent" to have the other unit recognised.
-    alternatives : sequence
-        Other right answers, in the same form as `expected`.
-    mistakes : sequence of Mistake
-        Their answers have the same form as `expected`. Leave out flipped signs, swapped pairs and
-        percentages, which are recognised for every key, unless you have more to say.
-    guesses : sequence
-        Answers within a simulation's tolerance that take no simulation to find. Exactly these
-        values are refused.
-    forbidden : sequence of str
-        Functions that would do the student's work, each as "package.name". A notebook's own are
-        in the package "__main__".
-    inputs : sequence of tuple
-        If the answer is a function, the arguments of each call to try it on.
-    probes : sequence of tuple
-        More calls, made only if the function is wrong, to tell apart mistakes that look alike.
-    rtol, atol : array_like
-        Each number may be off by ``atol + rtol * abs(expected)``. Give one tolerance for all,
-        or one for each number. The default lets an answer be rounded to three figures.
-    """
+    """How to mark one exercise. Each answer in it is a number, several numbers, or a function."""
 
     expected: Any
     _: KW_ONLY
+    #: For a wrong answer that is none of the `mistakes`.
     hint: str
+    #: What each number is, for the site's answer boxes. End one in `FRACTION` or `PER_CENT` to
+    #: have the other unit recognised.
     labels: Sequence[str] = ()
+    #: Other right answers.
     alternatives: Sequence[Any] = ()
+    #: Flipped signs, swapped pairs and percentages are recognised without being listed here.
     mistakes: Sequence[Mistake] = ()
+    #: Answers within a simulation's tolerance that take no simulation to find. They are refused.
     guesses: Sequence[Any] = ()
+    #: What would do the student's work: a function, as "package.name", or a whole module. A
+    #: notebook's own functions are in the package "__main__".
     forbidden: Sequence[str] = ()
+    #: If the answer is a function, the arguments of each call to try it on.
     inputs: Sequence[tuple[Any, ...]] = ()
+    #: More calls, made only if the function is wrong, to tell apart mistakes that look alike.
     probes: Sequence[tuple[Any, ...]] = ()
+    #: Each number may be off by ``atol + rtol * abs(expected)``. Give one tolerance for all, or
+    #: one for each number. The default lets an answer be rounded to three figures.
     rtol: ArrayLike = 5e-3
     atol: ArrayLike = 0.0
 
@@ -85,7 +68,7 @@ class Key:
 
 
 #: Every way into the library's estimators, for an exercise that asks the student to write one.
-ESTIMATORS = ("svglab.fit", "svglab.estimate")
+ESTIMATORS = ("svglab.fit", "svglab.estimate", "svglab.plain")
 
 
 _REGISTRY: dict[str, Callable[[], Key]] = {}

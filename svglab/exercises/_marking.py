@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from .._messages import counted
 from ._definition import Key
 from ._reading import BLANK, RIGHT, WRONG, Unmarkable, describe, results
 from ._rules import rules
@@ -29,7 +30,7 @@ def _verdict(key: Key, answer: object) -> str:
     count = right.low.shape[1]
     for numbers in calls:
         if numbers.size != count:
-            needs = f"{count} number{'s' * (count > 1)}"
+            needs = counted(count, "number")
             return f"{WRONG} The check needs {needs}, but got {numbers.size}. {key.hint}"
 
     given = np.array(calls)

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ..special import Array
+from .._arrays import Array
 from ._definition import Key
 
 RIGHT = "Right."
@@ -107,9 +107,10 @@ def _watching(forbidden: Sequence[str]) -> Iterator[list[str]]:
     used: list[str] = []
 
     def note(frame: FrameType, event: str, _: object) -> None:
-        package = str(frame.f_globals.get("__name__")).partition(".")[0]
-        if event == "call" and f"{package}.{frame.f_code.co_name}" in forbidden:
-            used.append(frame.f_code.co_name)
+        module, name = str(frame.f_globals.get("__name__")), frame.f_code.co_name
+        package = module.partition(".")[0]
+        if event == "call" and (module in forbidden or f"{package}.{name}" in forbidden):
+            used.append(name)
 
     if not forbidden or sys.getprofile():  # Do not displace a running profiler.
         yield used

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..special import Array
+from .._arrays import Array
 from ._definition import FRACTION, PER_CENT, Key
 from ._reading import RIGHT, WRONG, results
 

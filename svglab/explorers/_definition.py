@@ -42,16 +42,16 @@ class Slider:
 
 @dataclass(frozen=True)
 class Definition:
-    """Everything about one explorer; `define` describes the fields."""
+    """Everything about one explorer. Its words are plain text."""
 
-    name: str
+    name: str  # what a notebook passes to `explorer`
     draw: Draw
     title: str
-    predict: str
-    answer: str
-    alt: str
-    sliders: Mapping[str, Slider]
-    height: float
+    predict: str  # the question to think about before moving anything
+    answer: str  # to that question, hidden at first
+    alt: str  # a description of the picture, for those who cannot see it
+    sliders: Mapping[str, Slider]  # one for each argument of `draw` after the figure
+    height: float = 3.2  # of the figure, in inches
 
     @property
     def defaults(self) -> dict[str, Any]:
@@ -67,39 +67,18 @@ class Definition:
 _REGISTRY: dict[str, Definition] = {}
 
 
-def define(
-    name: str,
-    *,
-    title: str,
-    predict: str,
-    answer: str,
-    alt: str,
-    sliders: Mapping[str, Slider],
-    height: float = 3.2,
-) -> Callable[[Draw], Draw]:
-    """Register ``draw(figure, **values)`` as an explorer.
+def define(name: str, **fields: Any) -> Callable[[Draw], Draw]:
+    """Register ``draw(figure, **values)`` as an explorer, with the other fields of `Definition`.
 
     The function draws on the empty figure that it is given, and may return one line of text to
     go under the picture. Where there is nothing to draw it raises `NoPicture`; an
     `InfeasibleError` that escapes from it is shown in the same way.
-
-    Parameters
-    ----------
-    name : str
-        What a notebook passes to `explorer`.
-    title, predict, answer, alt : str
-        In plain text: the heading, the question to think about before moving anything, its
-        hidden answer, and a description of the picture for those who cannot see it.
-    sliders : mapping of str to Slider
-        One for each further argument of the function.
-    height : float
-        Of the figure, in inches.
     """
 
     def register(draw: Draw) -> Draw:
         if name in _REGISTRY and _REGISTRY[name].draw.__module__ != draw.__module__:
             raise ValueError(f"{_REGISTRY[name].draw.__module__} already defines {name!r}.")
-        _REGISTRY[name] = Definition(name, draw, title, predict, answer, alt, sliders, height)
+        _REGISTRY[name] = Definition(name, draw, **fields)
         return draw
 
     return register

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import _checks
+from .._arrays import Array
 from ..estimators import Estimates, estimate
 from ..estimators._base import Estimator
-from ..special import Array
 from . import _workers
-from ._result import Fit, workings
-from ._seeds import Seed, entropy_of
+from ._result import Fit, details_of
+from ._workers import Seed, entropy_of
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -127,11 +127,11 @@ def bootstrap(
     >>> 0.7 < bootstrap(result, seed=1).se["a"] / result.se["a"] < 1.3
     True
     """
-    made, n = workings(fit), fit.n
+    details, n = details_of(fit), fit.n
     reps = _checks.count("reps", reps, 2, _workers.MOST_RESAMPLES)
     block = _checks.count("block", block, 1, max(n // 5, 1))
-    sample, rng = made.sample, np.random.default_rng(entropy_of(seed))
-    method = (made.estimator, sample.m, sample.resolution)
+    sample, rng = details.sample, np.random.default_rng(entropy_of(seed))
+    method = (details.estimator, sample.m, sample.resolution)
 
     def draw(count: int) -> Array:
         starts = rng.integers(n, size=(count, int(np.ceil(n / block)), 1))
@@ -140,5 +140,5 @@ def bootstrap(
     size = max(_workers.PIECE // n, 1)
     pieces = ((draw(min(size, reps - done)), *method) for done in range(0, reps, size))
     table = np.hstack(_workers.resample(_estimate_again, pieces, reps, executor, progress))
-    limits = Estimates(*table[4:]) if made.estimator.skew else None
+    limits = Estimates(*table[4:]) if details.estimator.skew else None
     return Bootstrap(Estimates(*table[:4]), limits)

@@ -2,14 +2,18 @@
 
 import numpy as np
 
+from .._arrays import Array
 from .._errors import FitWarning, OutlierWarning, SkewWarning, TiesWarning
+from .._messages import THE_MLE, Message, option
 from ..distribution import SVG
 from ..estimators import AbsoluteMoments, estimate
 from ..estimators._base import Estimator, Solution
 from ..estimators.moments import MODIFIED
-from ..special import Array
 from ._rounding import grid_bias
 from ._sample import Sample, once_per_sample
+
+_RESOLUTION = option("resolution")
+_OR_STALE = ". If the ties are stale prices, drop them."
 
 
 def ties_at_peak(sample: Sample, used: Estimator, found: Solution) -> int:
@@ -42,19 +46,18 @@ def about_ties(sample: Sample, used: Estimator, found: Solution) -> list[FitWarn
     if resolution is None and sample.grid_step and (by_cells or not step):
         step = sample.grid_step
     heap = f"{ties:,} of {n:,} observations {'lies' if ties == 1 else 'are tied'} at the centre."
-    message = None
+    message = ""
     if resolution is None:
         if used.needs_centre and ties_matter(ties, n):
-            message = (
+            message = Message(
                 f"{heap} The fit treats {'every value' if by_cells else 'the centre'} as rounded "
-                f"to a step of {step:.3g}, and â depends on that step. If you know it, pass "
-                "resolution= (--resolution). If the ties are stale prices, drop them."
+                f"to a step of {step:.3g}, and â depends on that step. If you know it, ",
+                option("resolution", verb="pass"),
+                _OR_STALE,
             )
         elif ties > max(0.1 * n, 4):
-            message = (
-                f"{heap} They may distort â. If the data is rounded, pass the step as resolution= "
-                "(--resolution). If the ties are stale prices, drop them."
-            )
+            advice = "They may distort â. If the data is rounded, pass the step as "
+            message = Message(f"{heap} {advice}", _RESOLUTION, _OR_STALE)
     elif resolution > sample.x.std() / 2:
         message = (
             f"resolution = {resolution:g} is {resolution / sample.x.std():.2g} standard "
@@ -72,11 +75,9 @@ def about_ties(sample: Sample, used: Estimator, found: Solution) -> list[FitWarn
             "down. If the ties are stale prices, drop them."
         )
     elif used.needs_centre and not by_cells and sample.m is None and ties > 0.15 * n:
-        message = (
-            f"{heap} So coarse a peak places m only to within a step, which can push â up. "
-            "If you know m, pass it as m= (--m)."
-        )
-    return [TiesWarning(message)] if message else []
+        harm = "So coarse a peak places m only to within a step, which can push â up."
+        message = Message(f"{heap} {harm} If you know m, pass it as ", option("m"), ".")
+    return [TiesWarning(message, reason="ties")] if message else []
 
 
 def _neighbours(sample: Sample, step: float) -> int:
@@ -96,14 +97,12 @@ def about_grid(sample: Sample, used: Estimator, found: Solution, cov: Array) -> 
     in_errors = abs(bias) / np.sqrt(cov[0, 0])
     if not in_errors > 1 / 3:
         return []
-    return [
-        TiesWarning(
-            f"The values lie on a grid of step {sample.grid_step:.3g}. By this method that makes "
-            f"â about {abs(np.expm1(bias)):.0%} too {'high' if bias > 0 else 'low'}, which is "
-            f'{in_errors:.1f} standard errors. Use the method "mle" (--method mle), which allows '
-            "for the grid."
-        )
-    ]
+    finding = (
+        f"The values lie on a grid of step {sample.grid_step:.3g}. By this method that makes â "
+        f"about {abs(np.expm1(bias)):.0%} too {'high' if bias > 0 else 'low'}, which is "
+        f"{in_errors:.1f} standard errors. "
+    )
+    return [TiesWarning(finding, "Use ", THE_MLE, ", which allows for the grid.", reason="grid")]
 
 
 @once_per_sample
@@ -120,13 +119,12 @@ def about_collapse(sample: Sample, a: float) -> list[FitWarning]:
     factor = max(1.8, np.exp(16 / np.sqrt(sample.n)))
     if not (sample.n >= 50 and a < 0.75 and a < _sturdy_shape(sample) / factor):
         return []
-    return [
-        TiesWarning(
-            f"â = {a:.2g} rests on a spike of tied or nearly tied values at the centre, and the "
-            "rest of the data calls for a much larger shape. If they are stale prices, drop them. "
-            "If they come from rounding, resolution= (--resolution) must be its full step."
-        )
-    ]
+    finding = (
+        f"â = {a:.2g} rests on a spike of tied or nearly tied values at the centre, and the rest "
+        "of the data calls for a much larger shape. If they are stale prices, drop them. "
+    )
+    advice = Message("If they come from rounding, ", _RESOLUTION, " must be its full step.")
+    return [TiesWarning(finding, advice, reason="spike")]
 
 
 def furthest(sample: Sample) -> tuple[int, float]:
@@ -149,12 +147,11 @@ def about_outlier(sample: Sample, share: float) -> list[FitWarning]:
     if 2 * x.size * SVG(a, 1 / a).sf(abs(x[i] - sample.median) / rest.std()) >= 1e-7:
         return []
     place = f"number {i + 1}" if sample.dates is None else f"on {sample.dates[i]:%Y-%m-%d}"
-    return [
-        OutlierWarning(
-            f"One value, {x[i]:.4g} ({place}), holds {held:.0%} of the sum of squares, and pulls â "
-            "down. Check it for a mistake. If it is real, the tails are heavier than an SVG law's."
-        )
-    ]
+    text = (
+        f"One value, {x[i]:.4g} ({place}), holds {held:.0%} of the sum of squares, and pulls â "
+        "down. Check it for a mistake. If it is real, the tails are heavier than an SVG law's."
+    )
+    return [OutlierWarning(text, reason="outlier")]
 
 
 def about_intervals(a: float, se: float, n: int) -> list[str]:
@@ -170,13 +167,12 @@ def about_high_power(used: Estimator) -> list[FitWarning]:
     """Warn that a sample cannot show the noise of a high moment, as the sandwich and HAC ask."""
     if not (isinstance(used, AbsoluteMoments) and used.q >= 3 or used.name == "classic"):
         return []
-    return [
-        FitWarning(
-            f"The {used.name} estimate's noise comes from values too rare for most samples to "
-            "hold, so standard errors read from the sample are too small, and the intervals "
-            'cover too seldom. Use the method "modified" with this cov_type.'
-        )
-    ]
+    text = (
+        f"The {used.name} estimate's noise comes from values too rare for most samples to "
+        "hold, so standard errors read from the sample are too small, and the intervals "
+        'cover too seldom. Use the method "modified" with this cov_type.'
+    )
+    return [FitWarning(text, reason="high power")]
 
 
 def about_mean(a: float, n: int, skew: bool = False) -> list[FitWarning]:
@@ -190,12 +186,11 @@ def about_mean(a: float, n: int, skew: bool = False) -> list[FitWarning]:
     remedy = 'Use the method "mle", or pass m.'
     if not skew:
         remedy = 'Use shape_interval, which allows for that, or the method "adaptive", or pass m.'
-    return [
-        FitWarning(
-            f"The peak (â = {a:.2g}) is so sharp that centring at the sample mean pushes â up, and "
-            f"the interval covers too seldom. {remedy}"
-        )
-    ]
+    text = (
+        f"The peak (â = {a:.2g}) is so sharp that centring at the sample mean pushes â up, and "
+        f"the interval covers too seldom. {remedy}"
+    )
+    return [FitWarning(text, reason="sharp peak")]
 
 
 @once_per_sample
@@ -219,13 +214,13 @@ def about_skew(sample: Sample) -> list[FitWarning]:
     if not (side := plain_skew(sample)):
         return about_centre(sample)
     gap = abs(sample.x.mean() - sample.median) / sample.x.std()
-    return [
-        SkewWarning(
-            f"The data is skewed to the {side}: its mean is {gap:.2f} standard deviations from its "
-            "median. A symmetric law will misjudge both tails. Check that these are returns and "
-            "not prices. If they are, fit the skewed law with skew=True (--skew)."
-        )
-    ]
+    finding = (
+        f"The data is skewed to the {side}: its mean is {gap:.2f} standard deviations from its "
+        "median. A symmetric law will misjudge both tails. Check that these are returns and not "
+        "prices. "
+    )
+    advice = Message("If they are, fit the skewed law with ", option("skew", True), ".")
+    return [SkewWarning(finding, advice, reason="skew")]
 
 
 def about_centre(sample: Sample) -> list[FitWarning]:
@@ -235,9 +230,8 @@ def about_centre(sample: Sample) -> list[FitWarning]:
     above, below = int(np.sum(sample.x > m)), int(np.sum(sample.x < m))
     if abs(above - below) <= max(4.5 * np.sqrt(above + below), 0.1 * sample.n):
         return []
-    return [
-        SkewWarning(
-            f"The data is not centred on m = {m:g}: {above:,} values lie above it and "
-            f"{below:,} below. Leave m out to have it estimated."
-        )
-    ]
+    text = (
+        f"The data is not centred on m = {m:g}: {above:,} values lie above it and "
+        f"{below:,} below. Leave m out to have it estimated."
+    )
+    return [SkewWarning(text, reason="off centre")]

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from .._arrays import Array
 from ..estimators._batch import Batch
-from ..estimators._cells import is_wide
 from ..estimators._centre import censored
-from ..special import Array
+from ..estimators.likelihood._cells import is_wide
 from ._sample import Sample, once_per_sample
 
 

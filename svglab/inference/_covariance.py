@@ -10,7 +10,7 @@ of them, an error divided by its standard error follows Student's t law with ν 
 import numpy as np
 from scipy import fft, special
 
-from ..special import Array
+from .._arrays import Array
 from ._sample import Sample
 
 

@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._arrays import Array
 from ..estimators import AbsoluteMoments
 from ..estimators._base import Estimator, Solution
 from ..estimators._methods import Method, resolve
-from ..special import Array
 from . import _cautions
 from ._covariance import check_cov_type, sample_covariance
 from ._infeasible import infeasible
-from ._result import Fit, Workings, workings
+from ._result import Fit, FitDetails, details_of
 from ._sample import Sample
 
 
@@ -77,7 +77,7 @@ def fit(
     result = fit_sample(sample, estimator)
     if cov_type != "model":
         result = with_sample_covariance(result, cov_type)
-    for warning in workings(result).warnings:
+    for warning in details_of(result).warnings:
         warnings.warn(warning, stacklevel=2)
     return result
 
@@ -101,7 +101,7 @@ def fit_sample(sample: Sample, estimator: Estimator) -> Fit:
         se=_standard_errors(used, found, cov),
         ties=_cautions.ties_at_peak(sample, used, found),
         powers=(used.p, used.q) if isinstance(used, AbsoluteMoments) else None,
-        _workings=Workings(
+        _details=FitDetails(
             sample, estimator, used, found, cov, _cautions.collect(sample, used, found, cov)
         ),
     )
@@ -109,11 +109,11 @@ def fit_sample(sample: Sample, estimator: Estimator) -> Fit:
 
 def with_sample_covariance(result: Fit, cov_type: str) -> Fit:
     """The same fit, with "sandwich" or "hac" standard errors in place of the model's."""
-    old = workings(result)
+    old = details_of(result)
     cov = sample_covariance(old.used.influence(old.sample, old.found), cov_type)
     cautions = old.warnings + _cautions.about_high_power(old.estimator)
     new = replace(old, cov=cov, cov_type=cov_type, warnings=cautions)
-    return replace(result, se=_standard_errors(old.used, old.found, cov), _workings=new)
+    return replace(result, se=_standard_errors(old.used, old.found, cov), _details=new)
 
 
 def _standard_errors(used: Estimator, found: Solution, cov: Array) -> dict[str, float]:

@@ -7,15 +7,15 @@ import numpy as np
 from scipy import interpolate
 
 from .. import _checks
-from .._standard import log, log_masses
+from .._arrays import Array
 from ..distribution import VG
+from ..distribution._standard import log, log_masses
 from ..estimators import estimate
 from ..estimators._base import Estimator
-from ..special import Array
 from . import _workers
-from ._result import Fit, workings
-from ._rounding import round_like
-from ._seeds import Seed, entropy_of
+from ._result import Fit, details_of
+from ._rounding import rounding_like
+from ._workers import Seed, entropy_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,13 +118,14 @@ def goodness_of_fit(
     seed, executor, progress
         As for `bootstrap`.
     """
-    made, reps = workings(fit), _checks.count("reps", reps, 1, _workers.MOST_RESAMPLES)
-    sample, law, rng = made.sample, fit.dist, np.random.default_rng(entropy_of(seed))
-    method = (made.estimator, sample.m, sample.resolution)
+    details, reps = details_of(fit), _checks.count("reps", reps, 1, _workers.MOST_RESAMPLES)
+    sample, law, rng = details.sample, fit.dist, np.random.default_rng(entropy_of(seed))
+    method = (details.estimator, sample.m, sample.resolution)
+    rounded = rounding_like(sample, 2 * details.censoring.radius) if fit.ties > 1 else None
 
     def draw(count: int) -> Array:
         x = np.array([law.rvs(fit.n, random_state=rng) for _ in range(count)])
-        return round_like(x, sample, made.censoring.radius) if fit.ties > 1 else x
+        return rounded(x) if rounded else x
 
     size = int(np.clip(_workers.PIECE // fit.n, 1, 10))
     pieces = ((draw(min(size, reps - done)), *method) for done in range(0, reps, size))

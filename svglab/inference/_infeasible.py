@@ -1,15 +1,20 @@
 """Say why a sample has no estimate, and what it tells us all the same."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from .._arrays import Array
 from .._errors import InfeasibleError
+from .._messages import Message, option
 from ..estimators._base import Estimator
 from ..estimators._centre import censored
-from ..special import Array
 from ._sample import Sample
 from ._shape_interval import describe_shapes
+
+_TAKE_RETURNS = "fit log_returns(prices) instead (--as prices)"
+_AS_PRICES = replace(option("kind", "prices", verb="pass"), python=_TAKE_RETURNS, any=_TAKE_RETURNS)
 
 
 def infeasible(sample: Sample, estimator: Estimator) -> InfeasibleError:
@@ -20,12 +25,15 @@ def infeasible(sample: Sample, estimator: Estimator) -> InfeasibleError:
     if hidden > sample.n / 2 and (estimator.needs_centre or sample.resolution):
         return InfeasibleError(
             f"{start} {hidden:,} of its {sample.n:,} values are within {radius:.3g} of the "
-            "centre, which hides the shape. Use finer data, or a smaller resolution."
+            "centre, which hides the shape. Use finer data, or a smaller resolution.",
+            reason="hidden peak",
         )
-    reason = f"{start} {estimator.why_not(sample)}."
-    if advice := _slip(sample) or estimator.remedy(sample):
-        return InfeasibleError(f"{reason} {advice}")
-    return InfeasibleError(reason, more=partial(describe_shapes, sample.x, sample.m))
+    reason, finding, remedy = estimator.why_not(sample)
+    finding = f"{start} {finding}."
+    if mistake := _likely_mistake(sample):
+        return InfeasibleError(finding, " ", mistake, reason=reason)
+    shapes = None if remedy else partial(describe_shapes, sample.x, sample.m)
+    return InfeasibleError(finding, reason=reason, remedy=remedy, more=shapes)
 
 
 def looks_like_prices(x: Array) -> bool:
@@ -34,11 +42,11 @@ def looks_like_prices(x: Array) -> bool:
     return bool(x.size >= 20 and x.min() > 0 and steps < spread / 2)
 
 
-def _slip(sample: Sample) -> str:
+def _likely_mistake(sample: Sample) -> str:
     """Recognise the commonest mistakes that leave a sample with no estimate."""
     x, m = sample.x, sample.m
     if looks_like_prices(x):
-        return "These look like prices: fit log_returns(prices) instead (--as prices)."
+        return Message("These look like prices: ", _AS_PRICES, ".")
     if m is not None and x.size >= 20 and abs(np.sign(x - m).mean()) > 0.8:
         return f"Most values lie on one side of m = {m:g}: leave m out to have it estimated."
     return ""

@@ -1,20 +1,19 @@
 """The result of a fit."""
 
 import textwrap
-from collections.abc import Callable
 from dataclasses import dataclass
 from html import escape
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 
 from .. import _checks
+from .._arrays import Array
 from .._errors import FitWarning
 from ..distribution import SVG, VG
 from ..estimators._base import Estimator, Solution
-from ..estimators._profile import profile_intervals
-from ..estimators.likelihood import MaximumLikelihood
-from ..special import Array
+from ..estimators.likelihood._estimator import MaximumLikelihood
+from ..estimators.likelihood._profile import profile_intervals
 from . import _cautions
 from ._censoring import Censoring, censoring
 from ._covariance import cosine_terms, critical_value
@@ -22,9 +21,11 @@ from ._risk import risk_intervals
 from ._sample import Sample
 from ._shape_interval import describe_shapes
 
+_UNBOUNDED = 200  # An interval that reaches a factor of e to this power has no upper end.
+
 
 @dataclass(frozen=True, eq=False)
-class Workings:
+class FitDetails:
     """How a fit was made: what the rest of the library needs, and users do not."""
 
     sample: Sample
@@ -78,13 +79,17 @@ class Fit:
     ties: int
     powers: tuple[float, float] | None
     c: float
-    _workings: Workings
-    _draw: ClassVar[Callable[["Fit"], Any]]
+    _details: FitDetails
+
+    @property
+    def skew(self) -> bool:
+        """Whether the skewed law was fitted."""
+        return self._details.used.skew
 
     @property
     def dist(self) -> Any:
         """The fitted law: an `SVG`, or a `VG` if the skewed law was fitted."""
-        if "c" in self.se:
+        if self.skew:
             return VG(self.a, self.b, self.c, self.m)
         return SVG(self.a, self.b, self.m)
 
@@ -92,12 +97,12 @@ class Fit:
     def cov(self) -> Array:
         """The 2×2 covariance matrix of (â, b̂)."""
         with np.errstate(over="ignore"):
-            return self._workings.cov[:2, :2] * np.outer([self.a, self.b], [self.a, self.b])
+            return self._details.cov[:2, :2] * np.outer([self.a, self.b], [self.a, self.b])
 
     @property
     def loglik(self) -> float:
         """The log-likelihood. A value on a grid, or at m, counts as its cell's mean density."""
-        return self._workings.censoring.loglik(self.dist)
+        return self._details.censoring.loglik(self.dist)
 
     def conf_int(self, level: float = 0.95, method: str = "wald") -> dict[str, tuple[float, float]]:
         """Confidence intervals for "a", "b", "m" and, for the skewed law, "c".
@@ -114,16 +119,18 @@ class Fit:
             does not reject. Its ends may be 0 or infinite. The interval for m stays Wald's,
             because the likelihood has a cusp or a spike wherever m meets an observation.
         """
-        made, level = self._workings, _checks.probability("level", level)
+        details, level = self._details, _checks.probability("level", level)
         if method == "profile":
-            return self.conf_int(level) | _profile_intervals(made, level)
+            return self.conf_int(level) | _profile_intervals(details, level)
         if method != "wald":
             raise ValueError(f"method must be 'wald' or 'profile', not {method!r}.")
-        z = critical_value(made.cov_type, self.n, level)
+        z = critical_value(details.cov_type, self.n, level)
         intervals = {}
         for name, value in (("a", self.a), ("b", self.b)):
-            factor = float(np.exp(min(z * self.se[name] / value, 200)))
-            intervals[name] = (value / factor, value * factor if factor < 1e86 else np.inf)
+            log_factor = min(z * self.se[name] / value, _UNBOUNDED)
+            factor = float(np.exp(log_factor))
+            high = value * factor if log_factor < _UNBOUNDED else np.inf
+            intervals[name] = (value / factor, high)
         for name in list(self.se)[2:]:
             value, margin = getattr(self, name), z * self.se[name]
             intervals[name] = (value - margin, value + margin)
@@ -155,8 +162,8 @@ class Fit:
         True
         """
         confidence = _checks.probability("confidence", confidence)
-        critical = critical_value(self._workings.cov_type, self.n, confidence)
-        return risk_intervals(self.dist, self._workings.cov, critical, level, tail)
+        critical = critical_value(self._details.cov_type, self.n, confidence)
+        return risk_intervals(self.dist, self._details.cov, critical, level, tail)
 
     def summary(self) -> str:
         """The estimates with their standard errors and 95% intervals, as a table in text.
@@ -167,7 +174,7 @@ class Fit:
         if method == "adaptive" and self.powers:
             method += " (powers {:g} and {:g})".format(*self.powers)
         lines = [
-            f"{'VG' if 'c' in self.se else 'SVG'} fit: {method}, N = {self.n:,}",
+            f"{'VG' if self.skew else 'SVG'} fit: {method}, N = {self.n:,}",
             f"   {'estimate':>10} {'std. error':>11}   95% interval",
             *(_row(self, name, interval) for name, interval in self.conf_int().items()),
         ]
@@ -178,7 +185,9 @@ class Fit:
 
     def plot(self) -> Any:
         """Return a Matplotlib figure of the density on a log axis, the Q–Q plot and the tails."""
-        return Fit._draw(self)
+        from ..plots import diagnostic_plots  # here, so that `import svglab` loads no Matplotlib
+
+        return diagnostic_plots(self)
 
     def __repr__(self) -> str:
         return str(self.summary())
@@ -188,7 +197,7 @@ def _row(fit: Fit, name: str, interval: tuple[float, float]) -> str:
     """One parameter's line of the summary."""
     k = digits_near_m(fit) if name == "m" else 3
     start = f"{name:<3}{getattr(fit, name):>10.{k + 1}g}"
-    if name == "m" and workings(fit).sample.m is not None:
+    if name == "m" and details_of(fit).sample.m is not None:
         return f"{start} {'(known)':>11}"
     if name in ("a", "b") and fit.se["a"] > fit.a:
         return f"{start} {fit.se[name]:>11.3g}   (see below)"
@@ -197,12 +206,12 @@ def _row(fit: Fit, name: str, interval: tuple[float, float]) -> str:
 
 def _notes(fit: Fit) -> list[str]:
     """What the summary's intervals assume, and what to use where they cannot be trusted."""
-    made, notes = workings(fit), []
-    if made.cov_type == "sandwich":
+    details, notes = details_of(fit), []
+    if details.cov_type == "sandwich":
         notes.append("Standard errors: sandwich.")
-    if made.cov_type == "hac":
+    if details.cov_type == "hac":
         notes.append(f"Standard errors: HAC, {cosine_terms('hac', fit.n)} cosine terms.")
-    if made.cov_type != "model" and fit.n < 500:
+    if details.cov_type != "model" and fit.n < 500:
         notes.append("With under 500 observations such errors are rough.")
 
     if fit.se["a"] > fit.a:
@@ -213,9 +222,9 @@ def _notes(fit: Fit) -> list[str]:
     else:
         doubts = _cautions.about_intervals(fit.a, fit.se["a"], fit.n)
     # From here on a normal interval for 1/a reaches 0, which the log interval cannot show.
-    near_normal = made.cov_type == "model" and 1.96 * fit.se["a"] > fit.a
-    if (doubts or near_normal) and not made.used.skew:
-        doubts.append(describe_shapes(made.sample.x, made.sample.m))
+    near_normal = details.cov_type == "model" and 1.96 * fit.se["a"] > fit.a
+    if (doubts or near_normal) and not fit.skew:
+        doubts.append(describe_shapes(details.sample.x, details.sample.m))
     return notes + doubts
 
 
@@ -229,32 +238,27 @@ class _Text(str):
         return f"<pre>{escape(self)}</pre>"
 
 
-def _profile_intervals(made: Workings, level: float) -> dict[str, tuple[float, float]]:
-    if not isinstance(made.used, MaximumLikelihood):
+def _profile_intervals(details: FitDetails, level: float) -> dict[str, tuple[float, float]]:
+    if not isinstance(details.used, MaximumLikelihood):
         raise ValueError(
             f"A profile interval needs the likelihood's summit, and this fit is by "
-            f'{made.estimator.name!r}. Use fit(x, "mle"), or method="wald".'
+            f'{details.estimator.name!r}. Use fit(x, "mle"), or method="wald".'
         )
-    if made.cov_type != "model":
+    if details.cov_type != "model":
         raise ValueError(
             "A profile interval assumes independent draws from the fitted law, and this fit has "
-            f'cov_type="{made.cov_type}" because they may not be. Use method="wald".'
+            f'cov_type="{details.cov_type}" because they may not be. Use method="wald".'
         )
-    return profile_intervals(made.used, made.sample, made.found, level)
+    return profile_intervals(details.used, details.sample, details.found, level)
 
 
-def workings(fit: Fit) -> Workings:
+def details_of(fit: Fit) -> FitDetails:
     """How a fit was made."""
     if not isinstance(fit, Fit):
         raise TypeError(f"Expected the result of svglab.fit(x), not a {type(fit).__name__}.")
-    return fit._workings
+    return fit._details
 
 
 def digits_near_m(fit: Fit) -> int:
     """Significant digits for a value near m: three, or more if m is far from 0."""
     return 3 + int(np.ceil(np.log10(max(abs(fit.m) / np.sqrt(fit.a * fit.b), 1))))
-
-
-def draw_fits_with(draw: Callable[[Fit], Any]) -> None:
-    """Give `Fit.plot` its drawing function. This layer knows nothing of plotting."""
-    Fit._draw = draw

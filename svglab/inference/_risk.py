@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from .._arrays import Array
 from ..distribution import SVG, VG
-from ..special import Array
 
 _STEP = 1e-4
 

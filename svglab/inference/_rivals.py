@@ -8,13 +8,13 @@ import numpy as np
 from scipy import optimize, stats
 
 from .. import _checks
+from .._arrays import Array
 from .._errors import InfeasibleError
 from ..distribution import SVG, VG
 from ..estimators._methods import resolve
-from ..special import Array
 from ._censoring import censoring
 from ._fitting import fit_sample
-from ._result import Fit, workings
+from ._result import Fit, details_of
 from ._sample import Sample, once_per_sample
 
 if TYPE_CHECKING:
@@ -44,11 +44,12 @@ def rivals(sample: Sample, centre: float) -> dict[str, tuple[Any, int]]:
         tol=1e-12,
         options={"gtol": 1e-6},
     )
+    count = 2 if free else 1  # the scale, and the centre unless it is known
     return {
-        "normal": (stats.norm(mean, np.sqrt(np.mean((x - mean) ** 2))), 1 + free),
+        "normal": (stats.norm(mean, np.sqrt(np.mean((x - mean) ** 2))), count),
         # stats.laplace.logpdf underflows far out, and this form of the same law does not.
-        "Laplace": (stats.gennorm(1, median, spread), 1 + free),
-        "Student t": (student(best.x), 2 + free),
+        "Laplace": (stats.gennorm(1, median, spread), count),
+        "Student t": (student(best.x), count + 1),
     }
 
 
@@ -88,17 +89,18 @@ def observed_losses(x: Array, level: float) -> tuple[float, float]:
 
 def law_name(fit: Fit) -> str:
     """What tables and plots call a fitted law."""
-    return f"{'VG' if 'c' in fit.se else 'SVG'} ({fit.method})"
+    return f"{'VG' if fit.skew else 'SVG'} ({fit.method})"
 
 
 @dataclass(frozen=True, eq=False)
-class Contest:
+class FittedLaws:
     """Laws fitted to one sample, by name. Ours comes first."""
 
     x: Array
     laws: dict[str, Any]
     terms: dict[str, Array]  # of the log-likelihood, one for each observation
     parameters: dict[str, int]
+    rivals: list[str]  # the names of the laws from other families
 
     @property
     def aic(self) -> dict[str, float]:
@@ -118,15 +120,16 @@ class Contest:
         rows["observed"] = [np.nan, np.nan, *observed_losses(self.x, level)]
         if both_tails:
             rows["observed"] += observed_losses(-self.x, level)
-        columns = ["loglik", "aic", "value_at_risk", "expected_shortfall", *UPPER_TAIL * both_tails]
+        columns = ["loglik", "aic", "value_at_risk", "expected_shortfall"]
+        columns += UPPER_TAIL if both_tails else []
         return pd.DataFrame.from_dict(rows, orient="index", columns=columns)
 
 
 def symmetric_rival(fit: Fit) -> Fit | None:
     """For a skewed fit, the symmetric one by the same method, if that exists."""
-    if "c" in fit.se:
+    if fit.skew:
         with suppress(InfeasibleError):
-            return _symmetric_fit(workings(fit).sample, fit.method)
+            return _symmetric_fit(details_of(fit).sample, fit.method)
     return None
 
 
@@ -135,17 +138,18 @@ def _symmetric_fit(sample: Sample, method: str) -> Fit:
     return fit_sample(sample, resolve(method))
 
 
-def contest(fit: Fit) -> Contest:
+def fit_laws(fit: Fit) -> FittedLaws:
     """Score a fit and its rivals."""
-    made, laws, terms, parameters = workings(fit), {}, {}, {}
+    details, laws, terms, parameters = details_of(fit), {}, {}, {}
     for ours in filter(None, [fit, symmetric_rival(fit)]):
-        name, how = law_name(ours), workings(ours)
+        name, how = law_name(ours), details_of(ours)
         laws[name], parameters[name] = ours.dist, len(how.used.unknowns(how.sample))
         terms[name] = how.censoring.log_densities(ours.dist)
-    for name, (law, count) in rivals(made.sample, fit.m).items():
+    others = rivals(details.sample, fit.m)
+    for name, (law, count) in others.items():
         laws[name], parameters[name] = law, count
-        terms[name] = made.censoring.log_densities(law)
-    return Contest(made.sample.x, laws, terms, parameters)
+        terms[name] = details.censoring.log_densities(law)
+    return FittedLaws(details.sample.x, laws, terms, parameters, list(others))
 
 
 def compare_laws(fit: Fit, level: float = 0.99) -> "pd.DataFrame":
@@ -163,4 +167,4 @@ def compare_laws(fit: Fit, level: float = 0.99) -> "pd.DataFrame":
         ``upper_value_at_risk`` and ``upper_expected_shortfall`` give the same for a rise.
     """
     level = _checks.probability("level", level)
-    return contest(fit).table(level, both_tails=workings(fit).used.skew)
+    return fit_laws(fit).table(level, both_tails=fit.skew)

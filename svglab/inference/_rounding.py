@@ -1,25 +1,27 @@
 """Round simulated values as the data was rounded, and measure what that does to an estimate."""
 
+from collections.abc import Callable
+
 import numpy as np
 
+from .._arrays import Array
 from ..distribution import VG
 from ..estimators._base import Estimator, Solution
 from ..estimators._batch import Batch
-from ..special import Array
+from ..estimators._ties import grid_step
 from ._sample import Sample
 
 
-def round_like(x: Array, sample: Sample, radius: float) -> Array:
-    """Imitate the sample's rounding: everywhere if it lies on a grid, or else at its heap alone.
-
-    `radius` is half the step of the rounding.
-    """
+def rounding_like(sample: Sample, step: float) -> Callable[[Array], Array]:
+    """A function that rounds as the sample was: all values if it is on a grid, or else its heap."""
     values, counts = np.unique(sample.x, return_counts=True)
-    heap, step = values[counts.argmax()], 2 * radius
-    steps = (values - heap) / step
-    on_grid = np.allclose(steps, np.round(steps), rtol=0, atol=0.01)
-    nearest = np.round((x - heap) / step)
-    return np.where(on_grid | (nearest == 0), heap + nearest * step, x)
+    heap, on_grid = values[counts.argmax()], grid_step(values, step) > 0
+
+    def rounded(x: Array) -> Array:
+        nearest = np.round((x - heap) / step)
+        return np.where(on_grid | (nearest == 0), heap + nearest * step, x)
+
+    return rounded
 
 
 def grid_bias(sample: Sample, used: Estimator, found: Solution) -> float:
@@ -30,7 +32,7 @@ def grid_bias(sample: Sample, used: Estimator, found: Solution) -> float:
     """
     reps = int(np.clip(10**5 // sample.n, 1, 40))
     exact = VG(found.a, found.b, found.c, found.m).rvs((reps, sample.n), random_state=0)
-    rounded = round_like(exact, sample, sample.grid_step / 2)
+    rounded = rounding_like(sample, sample.grid_step)(exact)
     known_m = None if sample.m is None else np.full(reps, sample.m)
     with np.errstate(all="ignore"):
         before = used.solve(Batch(exact, known_m, None)).a

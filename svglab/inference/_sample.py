@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._arrays import Array
 from ..estimators._batch import Batch
-from ..special import Array
 
 T = TypeVar("T")
 

@@ -13,21 +13,21 @@ from numpy.typing import ArrayLike
 from scipy import interpolate, special
 
 from .. import _checks
+from .._arrays import Array
 from .._errors import FitWarning
-from .._standard import upper_quantile
+from ..distribution._standard import upper_quantile
 from ..estimators import L
 from ..estimators.moments import MODIFIED
-from ..special import Array
 from ._cautions import about_grid
 from ._sample import Sample
 
-SMALLEST_SHAPE = 0.01
+_SMALLEST_SIMULATED_SHAPE = 0.01
 _REPS = 20_000
 _SEED = 10
 _RAREST = 0.005  # the simulation is too small to show rarer events, so they are extrapolated
 
 # Shapes are placed by their heaviness, ln(1 + 1/a), which is 0 for the normal law.
-_HEAVINESS = np.linspace(1e-7, np.log1p(1 / SMALLEST_SHAPE), 20)
+_HEAVINESS = np.linspace(1e-7, np.log1p(1 / _SMALLEST_SIMULATED_SHAPE), 20)
 _FINE = np.linspace(_HEAVINESS[0], _HEAVINESS[-1], 2000)
 
 # Each cell has the probability that a standard normal gives to one step of this grid.
@@ -91,7 +91,7 @@ def shapes_kept(x: Array, m: float | None, level: float = 0.95) -> tuple[float, 
     heaviest = np.interp(ratio, lowest, _FINE, left=0, right=np.inf)
     lightest = np.interp(ratio, highest, _FINE, left=0)
     with np.errstate(divide="ignore"):
-        return float(_shape(heaviest)), max(float(_shape(lightest)), SMALLEST_SHAPE)
+        return float(_shape(heaviest)), max(float(_shape(lightest)), _SMALLEST_SIMULATED_SHAPE)
 
 
 def describe_shapes(x: Array, m: float | None) -> str:

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .. import _checks
+from .._arrays import Array
 from ..estimators import Estimates, estimate
 from ..estimators._base import Estimator
 from ..estimators._methods import Method, resolve_all
-from ..special import Array
 from . import _workers
-from ._seeds import Seed, entropy_of
+from ._workers import Seed, entropy_of
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,4 +1,4 @@
-"""Run the pieces of a long job, here or on an executor, and hand back the results in order."""
+"""Seed the pieces of a long job, run them here or on an executor, and keep the results in order."""
 
 import sys
 from collections import deque
@@ -7,13 +7,25 @@ from concurrent.futures import Executor, Future
 from contextlib import closing
 from typing import Any, TypeVar
 
+import numpy as np
 from tqdm import tqdm
 
 T = TypeVar("T")
+Seed = int | np.random.Generator | np.random.SeedSequence | None
 Progress = bool | Callable[[int], object] | None
 
 PIECE = 2**17  # observations drawn at a time. A seed's samples depend on it: never change it.
 MOST_RESAMPLES = 10**5
+
+
+def entropy_of(seed: Seed) -> Any:
+    """Turn any kind of seed into numbers from which every piece derives its own stream."""
+    try:
+        return np.random.default_rng(seed).integers(2**32, size=4).tolist()
+    except (TypeError, ValueError):
+        raise ValueError(
+            f"seed must be a whole number from 0 up, or a NumPy Generator, not {seed!r}."
+        ) from None
 
 
 def run(

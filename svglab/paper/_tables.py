@@ -10,8 +10,8 @@ import pandas as pd
 
 from .. import _checks
 from ..estimators import Estimates
-from ..inference._seeds import Seed, entropy_of
 from ..inference._simulation import Study, share_of, simulate
+from ..inference._workers import Seed, entropy_of
 
 SHAPES, SCALES = (0.25, 0.5, 1.0, 2.0, 3.0), (0.01, 0.1, 1.0, 5.0)
 N, REPS, SMALL_SIZES = 1000, 10_000, (10, 20, 50)

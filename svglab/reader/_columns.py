@@ -7,8 +7,9 @@ from itertools import product, takewhile
 import numpy as np
 import pandas as pd
 
+from svglab._messages import option
 from svglab.reader._dates import TIME, counted_unit, read_times
-from svglab.reader._errors import ReadError, listing, option, quote
+from svglab.reader._errors import ReadError, listing, quote
 from svglab.reader._numbers import is_number
 from svglab.reader._table import Column
 from svglab.reader._words import DATE, DATE_PARTS, MONTHS, SERIES, VOLUME, fold, price_rank
@@ -22,10 +23,9 @@ def choose_values(columns: list[Column], wanted: str | int | None, notes: list[s
     if wanted is not None:
         candidates = _matching(columns, others, str(wanted))
         if not candidates:
-            raise ReadError(
-                f"There is no column {quote(str(wanted))}. Pass {option('column', 'NAME')} with "
-                f"one of {_offer(numeric)}."
-            )
+            choose = option("column", "NAME", verb="Pass")
+            fault = f"There is no column {quote(str(wanted))}. "
+            raise ReadError(fault, choose, f" with one of {_offer(numeric)}.")
     else:
         # A price column that does not parse stays in, so that it fails and is not passed over.
         candidates = [c for c in others if c in numeric or (price_rank(c.name) and _has_digits(c))]
@@ -33,17 +33,13 @@ def choose_values(columns: list[Column], wanted: str | int | None, notes: list[s
             candidates = [c for c in candidates if not _is_counter(c) or price_rank(c.name)]
         candidates = [c for c in candidates if not VOLUME.search(fold(c.name))]
         if not candidates:
-            raise ReadError(
-                f"None of {_offer(columns)} holds prices or returns. "
-                f"To use one anyway, pass {option('column', 'NAME')}."
-            )
+            fault = f"None of {_offer(columns)} holds prices or returns. To use one anyway, "
+            raise ReadError(fault, option("column", "NAME", verb="pass"), ".")
     rank = max(price_rank(c.name) for c in candidates)
     best = [c for c in candidates if price_rank(c.name) == rank]
     if len(best) > 1:
-        raise ReadError(
-            f"Several columns could be the series: {_offer(best)}. "
-            f"Choose one with {option('column', 'NAME')}."
-        )
+        fault = f"Several columns could be the series: {_offer(best)}. "
+        raise ReadError(fault, "Choose one with ", option("column", "NAME"), ".")
     if wanted is None:
         empty = [c for c in others if price_rank(c.name) > rank]
         notes += [f"The column {quote(c.name)} holds no numbers" for c in empty]

@@ -67,7 +67,8 @@ def read_dates(cells: pd.Series, order: str | None, notes: list[str]) -> dict[st
     if re.fullmatch(r"\d{4}-\d\d-\d\d([ T]\d\d:[\d:.]+)?", first := cells.iloc[0]):
         with suppress(ValueError):  # the common case, at speed
             layout = "%Y-%m-%d" + first[10:11] + "%H:%M:%S"[: len(first[11:])]
-            stamps = pd.to_datetime(cells, format=layout + ".%f" * ("." in first), cache=False)
+            layout += ".%f" if "." in first else ""
+            stamps = pd.to_datetime(cells, format=layout, cache=False)
             return {"ymd": stamps.to_numpy("M8[us]")}
     parts = cells.str.extract(_STAMP)
     clock = _time_of_day(parts.fillna({"hour": "0"}), notes)

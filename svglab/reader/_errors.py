@@ -1,26 +1,20 @@
 """The reader's error, and the pieces that its messages share."""
 
-import re
 from collections.abc import Callable, Sequence
 
+from svglab._errors import Explained
+from svglab._messages import Option, option
 
-class ReadError(ValueError):
+
+class ReadError(Explained, ValueError):
     """A file cannot be read, or can be read in two ways. The message says what settles it."""
 
     __module__ = "svglab.data"
 
 
-def option(keyword: str, *values: str) -> str:
-    """Spell an option both as a keyword and as a command-line flag."""
-    flag = "as" if keyword == "kind" else keyword
-    choices = " or ".join(f'"{value}"' for value in values)
-    typed = "|".join(x if re.fullmatch(r"-?\w[\w.-]*", x) else f'"{x}"' for x in values)
-    return f"{keyword}={choices} (--{flag}{'=' if values[0].startswith('-') else ' '}{typed})"
-
-
-def as_missing(cells: Sequence[str], already: str | None) -> str:
+def as_missing(cells: Sequence[str], already: str | None, verb: str = "") -> Option:
     """Spell the option that makes these cells gaps, besides any that were named already."""
-    return option("missing", ";".join([str(already), *cells] if already else cells))
+    return option("missing", ";".join([str(already), *cells] if already else cells), verb=verb)
 
 
 def describe_label(label: object) -> str:

@@ -5,7 +5,8 @@ import re
 import numpy as np
 import pandas as pd
 
-from svglab.reader._errors import ReadError, as_missing, describe_label, option, quote
+from svglab._messages import Message, counted, option
+from svglab.reader._errors import ReadError, as_missing, describe_label, quote
 from svglab.reader._returns import log_returns
 from svglab.reader._words import INDEX_LEVEL, RETURN, fold, price_rank
 
@@ -27,10 +28,9 @@ def find_kind(series: pd.Series, percent: bool) -> str:
         return "returns"
     elif _moves_like_prices(x):
         return "prices"
-    raise ReadError(
-        f"Cannot tell whether {quote(name)} (from {x.min():g} to {x.max():g}) holds prices or "
-        f"returns. Pass {option('kind', 'prices', 'returns')}."
-    )
+    column = f"{quote(name)} (from {x.min():g} to {x.max():g})"
+    choose = option("kind", "prices", "returns", verb="Pass")
+    raise ReadError(f"Cannot tell whether {column} holds prices or returns. ", choose, ".")
 
 
 def _moves_like_returns(x: np.ndarray) -> bool:
@@ -61,17 +61,17 @@ def from_prices(prices: pd.Series, missing: str | None, notes: list[str]) -> pd.
         spellings = [str(value).removesuffix(".0") for value in bad.unique()]
         way_out = f"Correct or empty such cells ({bad.size:,} in all)"
         if _moves_like_returns(prices.to_numpy()):
-            way_out = f"If these are returns, pass {option('kind', 'returns')}"
+            way_out = Message("If these are returns, ", option("kind", "returns", verb="pass"))
         elif len(spellings) <= 5:
-            way_out = f"Correct it, or leave such days out with {as_missing(spellings, missing)}"
-        raise ReadError(
-            f"The price {_where(bad.index[0])} is {bad.iloc[0]:g}, but a log return needs "
-            f"positive prices. {way_out}."
-        )
+            way_out = Message(
+                "Correct it, or leave such days out with ", as_missing(spellings, missing)
+            )
+        price = f"The price {_where(bad.index[0])} is {bad.iloc[0]:g}"
+        raise ReadError(f"{price}, but a log return needs positive prices. ", way_out, ".")
     returns = log_returns(prices)
     if (jumps := returns[returns.abs() > np.log(1.8)]).size:
         named = [f"×{np.exp(size):.3g} {_where(label)}" for label, size in jumps.iloc[:3].items()]
-        count = f"{jumps.size:,} price jump{'s' * (jumps.size > 1)}{', first' * (jumps.size > 3)}"
+        count = counted(jumps.size, "price jump") + (", first" if jumps.size > 3 else "")
         notes.append(f"{count} {', '.join(named)}: check for a split or a typing error")
     return returns
 
@@ -80,10 +80,9 @@ def check_codes(returns: pd.Series, missing: str | None) -> None:
     """Refuse a return that is more likely a code for a missing value."""
     codes = [f"{code:g}" for code in returns[returns.isin(_MISSING_CODES)].unique()]
     if codes and returns.abs().median() < 10 and "NA" not in str(missing).upper().split(";"):
-        raise ReadError(
-            f"The return {codes[0]} looks like a code for a missing value. Pass "
-            f"{as_missing(codes, missing)}, or if it is real {as_missing(['NA'], missing)}."
-        )
+        fault = f"The return {codes[0]} looks like a code for a missing value. "
+        if_a_code, if_real = as_missing(codes, missing, verb="Pass"), as_missing(["NA"], missing)
+        raise ReadError(fault, if_a_code, ", or if it is real ", if_real, ".")
 
 
 def find_unit(returns: pd.Series, notes: list[str]) -> str:

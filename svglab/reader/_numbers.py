@@ -9,7 +9,8 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
-from svglab.reader._errors import ReadError, as_missing, option, quote
+from svglab._messages import Message, option
+from svglab.reader._errors import ReadError, as_missing, quote
 
 _MISSING = ". .. ... - -- --- – — na n/a n.a. nan nd null none #n/a #na #nv <na> k.a."
 MISSING = frozenset(["", "#n/a n/a", *_MISSING.split()])
@@ -61,10 +62,8 @@ def decimal_mark(cells: pd.Series, others: Iterable[str], separator: str) -> str
     custom = "," if separator == ";" else "."
     if custom in marked and not cells.str.fullmatch(r"\D*\d{3}\D*").any():
         return custom
-    raise ReadError(
-        f"The mark in {quote(marked)} may separate decimals or thousands. "
-        f"Name the decimal mark with {option('decimal', '.', ',')}."
-    )
+    fault = f"The mark in {quote(marked)} may separate decimals or thousands. "
+    raise ReadError(fault, "Name the decimal mark with ", option("decimal", ".", ","), ".")
 
 
 def _vote(cells: Iterable[str]) -> str | None:
@@ -85,13 +84,13 @@ def parse_numbers(cells: pd.Series, decimal: str, missing: str | None) -> tuple[
     values = np.fromiter((_convert(pattern.fullmatch(cell)) for cell in cells), float, len(cells))
     if (bad := cells[~np.isfinite(values)]).size:
         line, cell = bad.index[0], bad.iloc[0]
+        way_out = "Correct it, or empty the cell"
         if re.fullmatch(r'[^\d\n;"$`]{1,40}', cell):  # a word that is safe to type
-            way_out = f"Correct it, or if it marks a gap pass {as_missing([cell], missing)}."
+            as_gap = as_missing([cell], missing, verb="pass")
+            way_out = Message("Correct it, or if it marks a gap ", as_gap)
         elif is_number(cell) and not pattern.fullmatch(cell):
-            way_out = f"Correct it: the decimal mark is taken to be '{decimal}'."
-        else:
-            way_out = "Correct it, or empty the cell."
-        raise ReadError(f"Line {line}: {quote(cell)} is not a number. {way_out}")
+            way_out = f"Correct it: the decimal mark is taken to be '{decimal}'"
+        raise ReadError(f"Line {line}: {quote(cell)} is not a number. ", way_out, ".")
     percent = cells.str.contains("%", regex=False).to_numpy(bool)
     if percent.any() and (bad := cells[~percent & (values != 0)]).size:
         raise ReadError(

@@ -6,15 +6,19 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
+from svglab._messages import Message, option
 from svglab.reader._dates import read_dates, read_times
-from svglab.reader._errors import ReadError, describe_label, option, quote
+from svglab.reader._errors import ReadError, describe_label, quote
 from svglab.reader._kind import memory
 from svglab.reader._words import WEEKDAYS
+
+_IGNORE_DATES = option("dates", "none", verb="pass")
 
 
 def closest(readings: dict[str, np.ndarray]) -> np.ndarray:
     """Return the reading that explains most cells. The year first, as in 24/01/31, is rare."""
-    misfits = {key: np.isnat(dates).sum() + 9 * (key == "ymd") for key, dates in readings.items()}
+    handicap = {"ymd": 9}  # It must explain ten more cells than the others do.
+    misfits = {key: np.isnat(dates).sum() + handicap.get(key, 0) for key, dates in readings.items()}
     return readings[min(misfits, key=misfits.__getitem__)]
 
 
@@ -57,15 +61,14 @@ def _settle(readings: dict[str, np.ndarray], cells: pd.Series, notes: list[str])
     if len(likely) < 2:
         return closest(likely or readings)
     best = min(likely, key=lambda key: _unevenness(likely[key]))
-    choices = option("dates", *likely)
     if any((np.argsort(dates) != np.argsort(likely[best])).any() for dates in likely.values()):
         parts = " or the ".join({"d": "day", "m": "month", "y": "year"}[key[0]] for key in likely)
-        raise ReadError(
-            f"Dates such as {quote(cells.iloc[0])} may have the {parts} first, and "
-            f"that changes the order of the rows. Pass {choices}."
-        )
+        fault = f"Dates such as {quote(cells.iloc[0])} may have the {parts} first"
+        choose = option("dates", *likely, verb="Pass")
+        raise ReadError(f"{fault}, and that changes the order of the rows. ", choose, ".")
     if any((dates != likely[best]).any() for dates in likely.values()):
-        notes.append(f"Dates taken as {best}; the rows' order is the same with {choices}")
+        note = f"Dates taken as {best}; the rows' order is the same with "
+        notes.append(Message(note, option("dates", *likely)))
     return likely[best]
 
 
@@ -74,12 +77,11 @@ def _check_readable(dates: np.ndarray, cells: pd.Series, what: str) -> None:
     if (bad := cells[np.isnat(dates)]).size:
         # A few odd rows may be totals or notes, and to ignore the dates would let them in.
         unknown_format = bad.size > cells.size / 4 and cells.str.count(r"\d+").nunique() == 1
-        ignore = what == "date" and unknown_format and cells.is_unique and direction(cells)
-        raise ReadError(
-            f"Line {bad.index[0]}: {quote(bad.iloc[0])} is not a {what} that can be read. Correct "
-            "or delete the line"
-            + (f", or if the rows are in order pass {option('dates', 'none')}." if ignore else ".")
-        )
+        way_out = "Correct or delete the line"
+        if what == "date" and unknown_format and cells.is_unique and direction(cells):
+            way_out = Message(way_out, ", or if the rows are in order ", _IGNORE_DATES)
+        fault = f"Line {bad.index[0]}: {quote(bad.iloc[0])} is not a {what} that can be read. "
+        raise ReadError(fault, way_out, ".")
 
 
 def _likely_readings(readings: dict[str, np.ndarray], dotted: bool) -> dict[str, np.ndarray]:
@@ -138,13 +140,13 @@ def _check_repeats(series: pd.Series, repeated: np.ndarray) -> None:
     lone = repeated[1:-1] & ~repeated[:-2] & ~repeated[2:] & (dates[1:-1] != dates[:-2])
     way_out = f"Or correct the {clashes.sum():,} such rows, giving each its full date and time"
     if clashes.sum() <= max(1, len(series) / 10) and not lone.any():
-        way_out = f"Or pass {option('duplicates', 'first', 'last', 'keep')}"
+        way_out = Message("Or ", option("duplicates", "first", "last", "keep", verb="pass"))
     elif dates[0] != dates[-1] and _is_sorted(dates) and memory(series.to_numpy()) > 0.75:
-        way_out += f", or if they are one series in order pass {option('duplicates', 'keep')}"
-    raise ReadError(
-        f"Duplicate date: {describe_label(series.index[clashes][0])} has different values. Keep "
-        f"one series to a file, or head the column of their names 'Ticker'. {way_out}."
-    )
+        keep = option("duplicates", "keep", verb="pass")
+        way_out = Message(way_out, ", or if they are one series in order ", keep)
+    fault = f"Duplicate date: {describe_label(series.index[clashes][0])} has different values. "
+    if_several = "Keep one series to a file, or head the column of their names 'Ticker'. "
+    raise ReadError(fault, if_several, way_out, ".")
 
 
 def _check_sorting(series: pd.Series, ordered: pd.Series) -> None:
@@ -156,8 +158,6 @@ def _check_sorting(series: pd.Series, ordered: pd.Series) -> None:
     if after.sum() - before.sum() > 25 * before.mean():
         turn = np.flatnonzero(forward != (forward.mean() > 0.5))[0]
         first, second = map(describe_label, series.index[turn : turn + 2])
-        raise ReadError(
-            f"{first} is followed by {second}, and sorting by date makes the values jump. Correct "
-            "any mistyped date or swapped day and month, or if the rows are one series in order "
-            f"pass {option('dates', 'none')}."
-        )
+        fault = f"{first} is followed by {second}, and sorting by date makes the values jump. "
+        mend = "Correct any mistyped date or swapped day and month, "
+        raise ReadError(fault, mend, "or if the rows are one series in order ", _IGNORE_DATES, ".")

@@ -2,14 +2,15 @@
 
 import re
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from svglab._messages import Message, Place, option
 from svglab.reader import _columns
 from svglab.reader._dates import ORDERS
-from svglab.reader._errors import ReadError, describe_label, option, quote
+from svglab.reader._errors import ReadError, describe_label, quote
 from svglab.reader._kind import check_codes, find_kind, find_unit, from_prices
 from svglab.reader._numbers import MISSING, decimal_mark, parse_numbers
 from svglab.reader._order import date_rows, direction, put_in_order
@@ -20,13 +21,26 @@ from svglab.reader._table import find_table
 
 _UNDATED = "No dates, so the first row is taken as the oldest"
 _DESCENDING = "Dates not used, but they descend, so the last row is taken as the oldest"
-_CHOICES = {
+#: The values of each option that has only a few.
+CHOICES = {
     "kind": ("prices", "returns"),
     "dates": (*ORDERS, "none"),
     "decimal": (".", ","),
     "duplicates": ("first", "last", "keep"),
-    "separator": tuple(map(str, SEPARATORS)),
+    "separator": (",", ";", "tab", "|", "space"),
 }
+
+
+class Options(NamedTuple):
+    """The options that settle how a file is read. `read_series` describes them."""
+
+    dates: str | None = None
+    decimal: str | None = None
+    duplicates: str | None = None
+    encoding: str | None = None
+    missing: str | None = None
+    separator: str | None = None
+    sheet: str | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -44,6 +58,9 @@ class Reading:
     unit: str
 
     def __repr__(self) -> str:
+        return self._describe("any")
+
+    def _describe(self, place: Place) -> str:
         dates = f"{describe_label(self.first)} to {describe_label(self.last)}"
         how = "log returns of the prices" if self.kind == "prices" else "as in the file"
         lines = [
@@ -51,7 +68,7 @@ class Reading:
             ("Dates", "none" if self.first is None else dates),
             ("Rows", f"{self.rows_used:,} used, {self.rows_dropped:,} dropped"),
             ("Returns", f"{len(self.returns):,} ({how})"),
-            *(("Note", note) for note in self.notes),
+            *(("Note", Message(note).spelled(place)) for note in self.notes),
         ]
         return "\n".join(f"{title:<9}{text}" for title, text in lines)
 
@@ -118,8 +135,8 @@ def read_series(
     2024-01-16    1020.50
     Name: Schluss, dtype: float64
     """
-    options = (dates, decimal, duplicates, encoding, missing, separator, sheet)
-    return _read(path, column, [], *options)[0]
+    options = Options(dates, decimal, duplicates, encoding, missing, separator, sheet)
+    return _read(path, column, options, notes=[])[0]
 
 
 def read_returns(
@@ -164,7 +181,7 @@ def read_returns(
     """
     _check_choices(kind=kind)
     notes: list[str] = []
-    series, dropped, percent = _read(path, column, notes, **options)
+    series, dropped, percent = _read(path, column, Options(**options), notes)
     name = str(series.name)
     if len(series) < 2:
         raise ReadError(f"The column {quote(name)} has only one value, which is too few.")
@@ -181,28 +198,21 @@ def read_returns(
 
 def _check_choices(**given: str | None) -> None:
     for keyword, value in given.items():
-        if value is not None and value not in _CHOICES[keyword]:
-            choices = [choice for choice in _CHOICES[keyword] if not choice.isspace()]
-            raise ReadError(f"{value!r} is not a choice: pass {option(keyword, *choices)}.")
+        allowed = SEPARATORS if keyword == "separator" else CHOICES.get(keyword)
+        if value is not None and allowed and value not in allowed:
+            choices = option(keyword, *CHOICES[keyword], verb="pass")
+            raise ReadError(f"{value!r} is not a choice: ", choices, ".")
 
 
 def _read(
-    path: Source,
-    column: str | int | None,
-    notes: list[str],
-    dates: str | None = None,
-    decimal: str | None = None,
-    duplicates: str | None = None,
-    encoding: str | None = None,
-    missing: str | None = None,
-    separator: str | None = None,
-    sheet: str | None = None,
+    path: Source, column: str | int | None, options: Options, notes: list[str]
 ) -> tuple[pd.Series, int, bool]:
     """Return the series, the number of rows dropped, and whether it was in per cent."""
-    _check_choices(dates=dates, decimal=decimal, duplicates=duplicates, separator=separator)
-    missing = "" if missing is None else str(missing)
+    _check_choices(**options._asdict())
+    missing = "" if options.missing is None else str(options.missing)
     gaps = {*MISSING, *(gap.strip().lower() for gap in [missing, *missing.split(";")])}
-    table = find_table(load_text(path, encoding, sheet, notes), separator, decimal, gaps)
+    text = load_text(path, options.encoding, options.sheet, notes)
+    table = find_table(text, options.separator, options.decimal, gaps)
 
     # Choose the columns.
     tickers, ticker = _columns.find_tickers(table.columns), None
@@ -228,24 +238,22 @@ def _read(
         notes.append(f"Only the rows where {quote(tickers.name)} is {quote(str(ticker))}")
     present = ~rows["gap"].to_numpy()
     if not present.any():
-        raise ReadError(
-            f"The column {quote(chosen.name)} has no values. "
-            f"Choose another with {option('column', 'NAME')}."
-        )
+        fault = f"The column {quote(chosen.name)} has no values. "
+        raise ReadError(fault, "Choose another with ", option("column", "NAME"), ".")
 
     # Convert the text.
     value = rows["value"][present]
     others = (cell for c in table.columns if c.holds == "numbers" for cell in c.cells)
-    decimal = decimal or decimal_mark(value, others, table.separator)
+    decimal = options.decimal or decimal_mark(value, others, table.separator)
     numbers, percent = parse_numbers(value, decimal, missing)
     if percent:
         notes.append("Percentages divided by 100")
     series = pd.Series(numbers, name=chosen.name)
     codes = [float(gap) for gap in gaps if re.fullmatch(r"-?\d+(\.\d+)?(e-\d+)?", gap)]
     real = ~np.isin(numbers, codes)  # -999 also stands for -999.00
-    if dating and dates != "none":
-        series.index = date_rows(rows["label"], parts, dates, notes)[present]
-        series = put_in_order(series[real], duplicates, notes)
+    if dating and options.dates != "none":
+        series.index = date_rows(rows["label"], parts, options.dates, notes)[present]
+        series = put_in_order(series[real], options.duplicates, notes)
     else:
         timed = dating or re.match(r"\d\d?:\d\d", rows["label"].iloc[0])
         backwards = timed and direction(rows["label"]) < 0

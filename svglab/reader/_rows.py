@@ -5,8 +5,9 @@ import re
 import numpy as np
 import pandas as pd
 
+from svglab._messages import option
 from svglab.reader._dates import count_fields, is_date, read_dates
-from svglab.reader._errors import ReadError, listing, option, quote
+from svglab.reader._errors import ReadError, listing, quote
 from svglab.reader._numbers import is_mistyped, is_number
 from svglab.reader._order import closest
 
@@ -24,7 +25,8 @@ def trim(rows: pd.DataFrame, dated: bool, notes: list[str]) -> pd.DataFrame:
         label, value = rows["label"].iloc[end - 1], rows["value"].iloc[end - 1]
         numeric = is_number(value) or is_mistyped(value)
         if dated:
-            unlabelled += numeric and not label  # one may be a total; more have lost their dates
+            if numeric and not label:  # One may be a total. More have lost their dates.
+                unlabelled += 1
             is_data = is_date(label) or unlabelled > 1 or (numeric and re.search(r"\d|###", label))
             is_data = is_data or re.match(r"\d{4}-?\d\d-?\d\d|\d{5}", label)
         else:
@@ -87,10 +89,9 @@ def select_ticker(
     names = [name for name in own.unique() if name]
     chosen = [name for name in names if name.casefold() == (wanted or "").strip().casefold()]
     if not chosen:
-        raise ReadError(
-            f"The rows belong to several series: {listing(names)}. Choose one with "
-            f"{option('column', f'{column} {names[0]}')}, or delete the column of names."
-        )
+        fault = f"The rows belong to several series: {listing(names)}. "
+        example = option("column", f"{column} {names[0]}")
+        raise ReadError(fault, "Choose one with ", example, ", or delete the column of names.")
     return rows[own.isin(chosen)]
 
 

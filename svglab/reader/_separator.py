@@ -3,8 +3,9 @@
 import csv
 import re
 
+from svglab._messages import option
 from svglab.reader._dates import TIME, is_date
-from svglab.reader._errors import ReadError, option, quote
+from svglab.reader._errors import ReadError, quote
 from svglab.reader._numbers import is_number
 
 ONE_COLUMN = "\x1f"  # a separator that no file contains
@@ -38,7 +39,7 @@ def find_separator(lines: list[str], decimal: str | None) -> str:
             return is_number(cell) or bool(dating and not re.search(r"[;|\t]|,.*\.", cell))
 
         # Spaces also occur inside cells, so against a rival they pay for what they leave unread.
-        cost = separator == " " and len(present) > 1
+        cost = 1 if separator == " " and len(present) > 1 else 0
         cells = [cell for line in numeric for cell in split(line, separator)]
         read = sum(len(cell) * (1 if is_value(cell) else -cost) for cell in cells)
         return read, separator != " " or "," not in heading
@@ -67,15 +68,13 @@ def _one_cell_or_two(lines: list[str]) -> str:
         firsts = [line.partition(mark)[0] for line in numbers]
         if mark not in numbers[0] or not all(first.isdecimal() for first in firsts):
             continue
-        if mark == "," and (
-            len(firsts[0]) == 8 or re.search(r",\S", lines[start - 1] * bool(start))
-        ):
+        heading = lines[start - 1] if start else ""
+        if mark == "," and (len(firsts[0]) == 8 or re.search(r",\S", heading)):
             return mark
         steps = {int(b) - int(a) for a, b in zip(firsts, firsts[1:], strict=False)}
         if steps and (min(steps) > 0 or max(steps) < 0):
+            fault = f"Lines such as {quote(numbers[0])} may hold one number or two. "
+            one = option("decimal", ",", ".", verb="Pass")
             two = option("separator", "," if mark == "," else "space")
-            raise ReadError(
-                f"Lines such as {quote(numbers[0])} may hold one number or two. "
-                f"Pass {option('decimal', ',', '.')} for one, or {two} for two."
-            )
+            raise ReadError(fault, one, " for one, or ", two, " for two.")
     return ONE_COLUMN

@@ -6,7 +6,8 @@ from typing import IO
 
 from charset_normalizer import from_bytes
 
-from svglab.reader._errors import ReadError, option, quote
+from svglab._messages import Message, option
+from svglab.reader._errors import ReadError, quote
 from svglab.reader._words import count_known
 from svglab.reader._workbook import sheet_as_text
 
@@ -32,7 +33,7 @@ def load_text(source: Source, encoding: str | None, sheet: str | None, notes: li
     if data.startswith(b"PK\x03\x04"):
         return sheet_as_text(data, sheet, notes).encode()
     if sheet is not None:
-        raise ReadError(f"The file is not a workbook: leave out {option('sheet', str(sheet))}.")
+        raise ReadError("The file is not a workbook: leave out ", option("sheet", str(sheet)), ".")
     data = _decode(data, encoding, notes).lstrip("\ufeff").rstrip("\x1a").encode()
     data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if not data or data.isspace():
@@ -79,16 +80,15 @@ def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     try:
         return data.decode(encoding or "utf-8")
     except LookupError:
-        raise ReadError(
-            f"{quote(str(encoding))} is not an encoding. Try {option('encoding', 'cp1252')}."
-        ) from None
+        fault = f"{quote(str(encoding))} is not an encoding. "
+        raise ReadError(fault, "Try ", option("encoding", "cp1252"), ".") from None
     except UnicodeError:
         if encoding:
-            raise ReadError(
-                f"The file is not valid {encoding}. Pass its {option('encoding', 'NAME')}."
-            ) from None
+            fault = f"The file is not valid {encoding}. "
+            raise ReadError(fault, "Pass its ", option("encoding", "NAME"), ".") from None
     # A heading is too little text for charset-normalizer, so go by the words that we know.
     # Digits are the same in every code page, so a wrong guess cannot change a number.
     page = max(_CODE_PAGES, key=lambda page: count_known(data[:4000].decode(page, "replace")))
-    notes.append(f"Not UTF-8, so read as {page}. If names look wrong: {option('encoding', 'NAME')}")
+    note = f"Not UTF-8, so read as {page}. If names look wrong: "
+    notes.append(Message(note, option("encoding", "NAME")))
     return data.decode(page, "replace")

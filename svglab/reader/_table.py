@@ -11,8 +11,9 @@ from typing import Any, NoReturn
 import numpy as np
 import pandas as pd
 
+from svglab._messages import option
 from svglab.reader._dates import is_date
-from svglab.reader._errors import ReadError, option
+from svglab.reader._errors import ReadError
 from svglab.reader._header import column_names, first_row, has_row_names, header_rows, usual_kind
 from svglab.reader._numbers import is_number
 from svglab.reader._separator import SEPARATORS, find_separator, split
@@ -162,10 +163,9 @@ def _kinds(grid: pd.DataFrame, missing: set[str]) -> pd.DataFrame:
 def _refuse_for_want_of_numbers(line_numbers: list[int]) -> NoReturn:
     if len(line_numbers) > 1 and line_numbers[-1] > line_numbers[-2] + 1:
         raise ReadError(f"Line {line_numbers[-2]} has an unclosed quotation mark: remove it.")
-    raise ReadError(
-        f"The file has no rows of numbers (in its first {_SAMPLE} lines). If it should, "
-        f"pass its {option('separator', 'MARK')} or {option('encoding', 'NAME')}."
-    )
+    fault = f"The file has no rows of numbers (in its first {_SAMPLE} lines). "
+    separator, encoding = option("separator", "MARK"), option("encoding", "NAME")
+    raise ReadError(fault, "If it should, pass its ", separator, " or ", encoding, ".")
 
 
 def _rows_of_first_table(kinds: pd.DataFrame) -> pd.Index:

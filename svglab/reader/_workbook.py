@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from svglab.reader._errors import ReadError, listing, option, quote
+from svglab._messages import option
+from svglab.reader._errors import ReadError, listing, quote
 from svglab.reader._numbers import is_number
 
 MAX_UNPACKED_BYTES = 200_000_000
@@ -58,10 +59,8 @@ def _choose(pages: dict[str, Any], sheet: str | None) -> str:
     }
     tables = [name for name, count in rows_of_numbers.items() if count >= 3]
     if len(tables) > 1:
-        raise ReadError(
-            f"Several sheets hold numbers: {listing(tables)}. "
-            f"Choose one with {option('sheet', 'NAME')}."
-        )
+        fault = f"Several sheets hold numbers: {listing(tables)}. "
+        raise ReadError(fault, "Choose one with ", option("sheet", "NAME"), ".")
     return max(pages, key=rows_of_numbers.__getitem__)
 
 

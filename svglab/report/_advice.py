@@ -1,30 +1,32 @@
-"""The cautions. Each gives a reason for doubt, and something that the user can do about it.
+"""The cautions. Each gives a reason for doubt, and something that the user can do about it."""
 
-Options are spelled in both ways here, and `spell_options` keeps one.
-"""
+from dataclasses import replace
 
 import numpy as np
 
 from .._errors import InfeasibleError, TiesWarning
-from ..estimators.likelihood import MLE
+from .._messages import THE_MLE, Message, Place, counted, option
+from ..estimators.likelihood._estimator import MLE
 from ..inference import _cautions
 from ..inference._fitting import fit_sample
-from ..inference._result import workings
+from ..inference._result import details_of
 from ._evidence import find_disagreement
 from ._findings import Findings
 from ._losses import returns_beyond
 from ._series import large_breaks, recent_sizes
 from ._verdict import p_value
-from ._words import Place, Words, counted, figure, spell_options
+from ._words import Words, figure
 
-_DROP_STALE = "drop_stale=True (--drop-stale)"
+_DROP_STALE, _SKEW = option("drop_stale", True), option("skew", True)
+_AS_PRICES = replace(option("kind", "prices", verb="pass"), python="analyse log_returns(prices)")
+_RESOLUTION = replace(option("resolution", verb="pass"), command="pass --resolution STEP")
 
 
 def faults(found: Findings, place: Place) -> list[str]:
     """Signs that the data itself is wrong. They come before the answer, which they spoil."""
-    texts = _about_prices(found, place)
+    texts = _about_prices(found)
     texts = texts or _about_stale(found) + _about_coarse(found) + _about_jumps(found)
-    return [spell_options(text, place) for text in texts]
+    return [Message(text).spelled(place) for text in texts]
 
 
 def doubts(found: Findings, place: Place) -> list[str]:
@@ -37,33 +39,29 @@ def doubts(found: Findings, place: Place) -> list[str]:
     else:
         texts += _about_other_fits(found)
     texts += _about_centre(found) + _about_clustering(found) + _about_length(found)
-    return [spell_options(text, place) for text in texts]
+    return [Message(text).spelled(place) for text in texts]
 
 
-def _about_prices(found: Findings, place: Place) -> list[str]:
+def _about_prices(found: Findings) -> list[str]:
     if not found.prices:
         return []
-    way_out = 'pass kind="prices" (--as prices)'
-    if place == "python":
-        way_out = "analyse log_returns(prices)"
-    return [f"These values look like prices, and not returns. If they are, {way_out}."]
+    return [
+        Message("These values look like prices, and not returns. If they are, ", _AS_PRICES, ".")
+    ]
 
 
 def _about_stale(found: Findings) -> list[str]:
     if not found.left_stale:
         return []
     zeros, start = found.zeros, f"{found.zeros.count:,} of the {found.sample.n:,} returns are zero"
-    harm = "They make the tails look heavier than they are"
     if zeros.on_weekends:
         which = "all" if zeros.on_weekends == zeros.count else f"{zeros.on_weekends:,}"
-        return [
-            f"{start}, and {which} of them fall on weekends, where the last price was repeated. "
-            f"{harm}: drop them with {_DROP_STALE}."
-        ]
-    return [
-        f"{start}, far more than rounding explains. They look like stale prices, repeated when "
-        f"nothing was traded. {harm}: drop them with {_DROP_STALE}."
-    ]
+        sign = f"and {which} of them fall on weekends, where the last price was repeated"
+    else:
+        sign = "far more than rounding explains. They look like stale prices, repeated when "
+        sign += "nothing was traded"
+    harm = "They make the tails look heavier than they are"
+    return [Message(f"{start}, {sign}. {harm}: drop them with ", _DROP_STALE, ".")]
 
 
 def _about_coarse(found: Findings) -> list[str]:
@@ -85,11 +83,12 @@ def _about_jumps(found: Findings) -> list[str]:
         more = f" and {places.size - 6:,} more" if places.size > 6 else ""
         return ", ".join(map(words.when, places[:6])) + more
 
-    count, s = jumps.places.size, "s" * (jumps.places.size == 1)
+    count = jumps.places.size
+    hold, drive = ("holds", "drives") if count == 1 else ("hold", "drive")
     share = "nearly all" if jumps.share > 0.99 else f"{jumps.share:.0%}"
-    start = f"{counted(count, 'jump')} hold{s} {share} of the variance"
+    start = f"{counted(count, 'jump')} {hold} {share} of the variance"
     if jumps.share > 0.25:
-        start += f", and drive{s} the fit"
+        start += f", and {drive} the fit"
     if jumps.mistyped:
         return [
             f"{start}. The price leaps and comes straight back, as a mistyped one does, at "
@@ -104,10 +103,11 @@ def _about_jumps(found: Findings) -> list[str]:
 def _about_dropping(found: Findings) -> list[str]:
     if found.zeros.stale.any() or not _cautions.ties_matter(found.dropped, found.sample.n):
         return []
-    return [
+    text = (
         f"Rounding could explain the {found.dropped:,} zeros that were dropped. If so they are "
-        f"real, and a is now too high. Unless nothing was traded then, do without {_DROP_STALE}."
-    ]
+        "real, and a is now too high. Unless nothing was traded then, do without "
+    )
+    return [Message(text, _DROP_STALE, ".")]
 
 
 def _about_wild_value(found: Findings) -> list[str]:
@@ -138,55 +138,51 @@ def _about_ties(found: Findings) -> list[str]:
     best, sample = found.best, found.sample
     if sample.grid_step and sample.resolution is None and best.method == "mle":
         return []  # it has read the step from the grid, and allows for it
-    warnings = [str(w) for w in workings(best).warnings if isinstance(w, TiesWarning)]
+    warnings = [w for w in details_of(best).warnings if isinstance(w, TiesWarning)]
     if "mle" in found.failures:
-        warnings = [text for text in warnings if '"mle"' not in text]
+        warnings = [warning for warning in warnings if THE_MLE not in warning.options]
     if not warnings:
         return []
     zeros = int(sample.count_equal(0))
     if best.method == "mle" and sample.resolution is None and zeros >= best.ties > 1:
-        stale = f" If nothing was traded at those times, pass {_DROP_STALE}."
-        return [
+        text = (
             f"{zeros:,} returns are zero. The fit takes them as rounded to a step of "
-            f"{2 * workings(best).found.radius:.2g}. If the smallest price change, divided by the "
-            "price, is far from that, pass resolution= (--resolution STEP)."
-            + stale
-            * (not found.drop_stale)
-        ]
-    return [warnings[0].replace("â", "a")]
+            f"{2 * details_of(best).found.radius:.2g}. If the smallest price change, divided by "
+            "the price, is far from that, "
+        )
+        drop = option("drop_stale", True, verb="pass")
+        stale = [] if found.drop_stale else [". If nothing was traded at those times, ", drop]
+        return [Message(text, _RESOLUTION, *stale, ".")]
+    parts = warnings[0].args[0].parts  # The report writes the estimate without its hat.
+    return [Message(*(part.replace("â", "a") if isinstance(part, str) else part for part in parts))]
 
 
 def _about_skew(found: Findings) -> list[str]:
     if found.skew:
         return []
-    test, way_out = found.skew_test, "Fit the skewed law with skew=True (--skew)."
+    test, way_out = found.skew_test, Message("Fit the skewed law with ", _SKEW, ".")
     if test is None:  # the skew may be too strong for the test's own estimate to exist
         side = _cautions.plain_skew(found.sample)
-        return [f"The returns are plainly skewed to the {side}. {way_out}"] if side else []
+        return [Message(f"The returns are plainly skewed to the {side}. ", way_out)] if side else []
     if not test.rejects:
         return []
     understated = "falls" if test.side == "left" else "rises"
-    return [
-        f"The returns are skewed to the {test.side} ({p_value(test.pvalue)}), so a symmetric law "
-        f"tends to understate large {understated}. {way_out}"
-    ]
+    finding = f"The returns are skewed to the {test.side} ({p_value(test.pvalue)})"
+    harm = f"so a symmetric law tends to understate large {understated}"
+    return [Message(f"{finding}, {harm}. ", way_out)]
 
 
 def _about_centre(found: Findings) -> list[str]:
     if found.skew or not _cautions.about_centre(found.sample):
         return []
-    return [
-        f"The returns are not centred on m = {found.sample.m:g}. To have the centre estimated, "
-        "do without m= (--m)."
-    ]
+    finding = f"The returns are not centred on m = {found.sample.m:g}. "
+    return [Message(finding, "To have the centre estimated, do without ", option("m"), ".")]
 
 
 def _about_methods(found: Findings) -> list[str]:
     if "mle" not in found.estimators:
-        return [
-            "The rival laws are fitted by maximum likelihood, which gives them an edge. For a fair "
-            'contest, use the method "mle" (--method mle).'
-        ]
+        edge = "The rival laws are fitted by maximum likelihood, which gives them an edge. "
+        return [Message(edge, "For a fair contest, use ", THE_MLE, ".")]
     if "mle" in found.failures or not (pair := find_disagreement(found.intervals)):
         return []
     cause = "They weigh the centre and the tails differently, and no one shape suits both."
@@ -204,9 +200,10 @@ def _about_other_fits(found: Findings) -> list[str]:
         fit_sample(found.sample, MLE)
     except InfeasibleError:
         return []
-    steps = ["do without skew=True (--skew)"] * found.skew
-    steps += ['use the method "mle" (--method mle)'] * ("mle" not in found.estimators)
-    return [f"The symmetric law has a maximum likelihood estimate: {' and '.join(steps)}."]
+    steps = ["do without ", _SKEW] if found.skew else []
+    if "mle" not in found.estimators:
+        steps += [" and use " if steps else "use ", THE_MLE]
+    return [Message("The symmetric law has a maximum likelihood estimate: ", *steps, ".")]
 
 
 def _about_clustering(found: Findings) -> list[str]:
@@ -232,8 +229,9 @@ def _about_length(found: Findings) -> list[str]:
     if found.beyond >= fewest:
         return []
     lower = [level for level in (0.99, 0.95, 0.9) if returns_beyond(n, level) >= fewest]
-    or_lower = f", or pass level={lower[0]} (--level {lower[0]})" if lower else ""
-    return [
+    or_lower = [", or ", option("level", lower[0], verb="pass")] if lower else []
+    text = (
         f"{n:,} returns say little about a {Words(found).level} loss, so it rests on the form of "
-        f"the law. Use a longer series, of {5 * Words(found).odds:,.0f} or so{or_lower}."
-    ]
+        f"the law. Use a longer series, of {5 * Words(found).odds:,.0f} or so"
+    )
+    return [Message(text, *or_lower, ".")]

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from .._messages import counted
 from ._findings import Findings
-from ._words import SHORT_NAMES, Words, counted, figure
+from ._words import SHORT_NAMES, Words, figure
 
 
 def about_tails(found: Findings) -> str:

@@ -9,8 +9,8 @@ from .._errors import InfeasibleError
 from ..estimators._methods import resolve
 from ..inference._covariance import cosine_terms, critical_value
 from ..inference._fitting import fit_sample
-from ..inference._result import Fit, workings
-from ..inference._rivals import Contest
+from ..inference._result import Fit, details_of
+from ..inference._rivals import FittedLaws
 from ..inference._sample import Sample
 from ._intervals import Intervals, error_of_mean
 
@@ -29,13 +29,13 @@ class Lead:
     clear: bool
 
 
-def find_lead(contest: Contest, cov_type: str) -> Lead:
+def find_lead(fitted: FittedLaws, cov_type: str) -> Lead:
     """A difference in AIC is a sum over the observations, so it has a standard error."""
-    ours, aic = next(iter(contest.laws)), contest.aic
+    ours, aic = next(iter(fitted.laws)), fitted.aic
     best, *behind = sorted(aic, key=lambda name: aic[name])
     # Whether the skewed law beats the symmetric one is for the test of skew to say.
-    other = next(name for name in behind if "SVG" not in name) if best == ours else ours
-    terms = 2 * (contest.terms[best] - contest.terms[other])
+    other = next(name for name in behind if name in fitted.rivals) if best == ours else ours
+    terms = 2 * (fitted.terms[best] - fitted.terms[other])
     lead, se = aic[other] - aic[best], terms.size * error_of_mean(terms, cov_type)
     clear = lead > max(critical_value(cov_type, terms.size, 0.95) * se, SMALL_LEAD)
     return Lead(best, other, lead, se, clear)
@@ -52,7 +52,7 @@ class Extremes:
 
 def find_extremes(fit: Fit) -> Extremes | None:
     """Of the furthest one, two, ... ten values, the least likely group, if under 1 in 1,000."""
-    sample = workings(fit).sample
+    sample = details_of(fit).sample
     distances = np.sort(np.abs(sample.x - sample.median))
     sizes = distances[::-1][: min(10, fit.n // 4)]
     counts = fit.n - np.searchsorted(distances, sizes)
@@ -72,7 +72,7 @@ def _rounding(sample: Sample) -> float:
 
 def misses_the_middle(fit: Fit) -> bool:
     """Whether the law's distribution function is off by 0.03, beyond chance and rounding."""
-    sample = workings(fit).sample
+    sample = details_of(fit).sample
     ranks = np.linspace(0, fit.n - 1, 100).astype(int)
     values, slack = sample.ordered[0, ranks], _rounding(sample)
     too_high = fit.dist.cdf(values - slack) - ranks / fit.n
@@ -103,8 +103,8 @@ class SkewTest:
 def find_skew(intervals: Intervals) -> SkewTest | None:
     """Divide ĉ by the larger of its errors. For a symmetric fit, ĉ is the modified method's."""
     fit, cov_type = intervals.fit, intervals.cov_type
-    if "c" not in fit.se:
-        sample = workings(fit).sample
+    if not fit.skew:
+        sample = details_of(fit).sample
         free = sample if sample.m is None else Sample.of(sample.x, resolution=sample.resolution)
         try:
             fit = fit_sample(free, resolve("modified", skew=True))

@@ -3,26 +3,36 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._arrays import Array
 from .._errors import InfeasibleError
 from ..estimators._base import Estimator
 from ..estimators._methods import METHODS, Method, resolve_all, skewed_names
 from ..inference._fitting import fit_sample
 from ..inference._infeasible import looks_like_prices
 from ..inference._result import Fit
-from ..inference._rivals import Contest, contest
+from ..inference._rivals import FittedLaws, fit_laws
 from ..inference._sample import Sample
 from ..inference._shape_interval import shapes_kept
 from ..reader._reader import Reading
-from ..special import Array
 from . import _evidence, _losses, _series
 from ._intervals import Interval, Intervals
+
+
+class Options(NamedTuple):
+    """The options of a report. `analyse` describes them."""
+
+    m: float | None = None
+    resolution: float | None = None
+    level: float = 0.99
+    skew: bool = False
+    drop_stale: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,17 +140,17 @@ class Findings:
         return self.law_losses
 
     @cached_property
-    def contest(self) -> Contest:
-        return contest(self.best)
+    def fitted_laws(self) -> FittedLaws:
+        return fit_laws(self.best)
 
     @cached_property
     def laws(self) -> pd.DataFrame:
         """`compare_laws`, with both tails."""
-        return self.contest.table(self.level, both_tails=True)
+        return self.fitted_laws.table(self.level, both_tails=True)
 
     @cached_property
     def lead(self) -> _evidence.Lead:
-        return _evidence.find_lead(self.contest, self.cov_type)
+        return _evidence.find_lead(self.fitted_laws, self.cov_type)
 
     @cached_property
     def extremes(self) -> _evidence.Extremes | None:
@@ -165,16 +175,10 @@ class Findings:
 
 
 def examine(
-    x: ArrayLike | Reading,
-    methods: Method | Iterable[Method] | None = None,
-    *,
-    m: float | None = None,
-    resolution: float | None = None,
-    level: float = 0.99,
-    skew: bool = False,
-    drop_stale: bool = False,
+    x: ArrayLike | Reading, methods: Method | Iterable[Method] | None = None, **given: Any
 ) -> Findings:
     """Fit a series by each method. Unlike `analyse`, it is no error if none has an estimate."""
+    m, resolution, level, skew, drop_stale = Options(**given)
     level = _checks.number("level", level)
     if not 0.5 < level < 1:
         raise ValueError(f"The level must lie between 0.5 and 1, such as 0.99, not {level:g}.")

@@ -9,10 +9,10 @@ from functools import cached_property
 
 import numpy as np
 
+from .._arrays import Array
 from ..inference._covariance import critical_value, sample_covariance
 from ..inference._fitting import with_sample_covariance
 from ..inference._result import Fit
-from ..special import Array
 
 Interval = tuple[float, float]
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import stats
 
+from .._arrays import Array
 from ..inference._rivals import observed_losses
 from ..inference._sample import Sample
-from ..special import Array
 from ._intervals import Interval, Intervals, margin_of_mean
 
 FIGURES = ("value_at_risk", "expected_shortfall")
@@ -52,7 +52,8 @@ def normal_losses(sample: Sample, level: float) -> Losses:
     sd, z = np.sqrt(np.mean((sample.x - mean) ** 2)), stats.norm.ppf(level)
     k = np.array([z, stats.norm.pdf(z) / (1 - level)])
     values = k * sd - mean
-    margins = 1.96 * sd * np.sqrt(((sample.m is None) + k**2 / 2) / sample.n)
+    from_the_mean = 1 if sample.m is None else 0
+    margins = 1.96 * sd * np.sqrt((from_the_mean + k**2 / 2) / sample.n)
     ends = zip((values - margins).tolist(), (values + margins).tolist(), strict=True)
     return Losses("normal", tuple(values.tolist()), tuple(ends))
 
@@ -63,7 +64,7 @@ def sample_losses(x: Array, level: float, cov_type: str) -> Losses:
     share = 1 - level
 
     # An interval for the share of losses beyond the value at risk gives one for that value.
-    factor = np.exp(margin_of_mean(1.0 * (-x >= at_risk), cov_type) / share)
+    factor = np.exp(margin_of_mean(np.where(-x >= at_risk, 1.0, 0.0), cov_type) / share)
     low, high = -np.quantile(x, [min(share * factor, 1), share / factor])
 
     # The shortfall adds the mean excess. Its errors lean one way, and so does a log interval.
@@ -93,6 +94,6 @@ def compare(fitted: Losses, sample: Sample, level: float) -> Comparison:
         "chance": large,
     }.items():
         if holds.any():
-            i = int(holds[1])  # the shortfall, if it is true of both
+            i = 1 if holds[1] else 0  # the shortfall, if it is true of both
             return Comparison(outcome, FIGURES[i], float(by_law[i]), float(observed[i]))
     return Comparison("agrees", FIGURES[1], float(by_law[1]), float(observed[1]))

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from .._messages import Place
 from ..estimators._methods import Method
 from ..inference._result import Fit
 from ..inference._rivals import UPPER_TAIL
@@ -17,7 +18,6 @@ from . import _advice
 from ._findings import Findings, examine
 from ._losses import FIGURES
 from ._text import describe, no_estimate
-from ._words import Place, spell_options
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -97,7 +97,7 @@ def _checks(found: Findings) -> dict[str, Any]:
         "law_fails_in": found.verdict,
         "law_losses": found.comparison.outcome,
         "lead": asdict(found.lead),
-        "student_df": float(found.contest.laws["Student t"].args[0]),
+        "student_df": float(found.fitted_laws.laws["Student t"].args[0]),
         "skew": found.skew_test and asdict(found.skew_test),
         "clustered": found.clustered,
         "stale": int(found.zeros.stale.sum()),
@@ -116,7 +116,7 @@ def _finite(value: Any) -> Any:
 
 def make_report(found: Findings, place: Place) -> Report:
     """The report on findings with at least one fit, with advice for a user in this place."""
-    infeasible = {name: spell_options(str(error), place) for name, error in found.failures.items()}
+    infeasible = {name: error.in_full().spelled(place) for name, error in found.failures.items()}
     laws = found.laws.drop(columns=[] if found.skew else UPPER_TAIL)
     cautions = _advice.faults(found, place) + _advice.doubts(found, place)
     return Report(found.sample.n, found.fits, infeasible, laws, cautions, found, place)

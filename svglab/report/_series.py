@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from .._arrays import Array
 from ..inference._sample import Sample
-from ..special import Array
 
 _DAY = 86_400
 _PERIODS = {

@@ -22,7 +22,7 @@ def table_of_laws(found: Findings) -> str:
     rows = [["law", "AIC over best", "fall: VaR", "shortfall", "rise: VaR", "shortfall"]]
     for name, (_, aic, *losses) in laws.iterrows():
         if name == "Student t":
-            df = found.contest.laws[name].args[0]
+            df = found.fitted_laws.laws[name].args[0]
             name = f"{name}, {'over 100' if df > 100 else figure(df, 2)} df"
         score = "" if np.isnan(aic) else f"{aic - laws['aic'].min():,.1f}"
         cells = ["too few" if np.isnan(loss) else words.amount(loss) for loss in losses]
@@ -32,7 +32,8 @@ def table_of_laws(found: Findings) -> str:
 
 def table_of_methods(found: Findings) -> str:
     """Each method's estimates."""
-    rows = [["method", "a (95% interval)", "b", *["c ± 95% margin"] * found.skew, "m ± 95% margin"]]
+    c = ["c ± 95% margin"] if found.skew else []
+    rows = [["method", "a (95% interval)", "b", *c, "m ± 95% margin"]]
     for name in found.estimators:
         if name in found.fits:
             rows.append([name, *_estimates(found, found.intervals[name])])

@@ -3,9 +3,9 @@
 import textwrap
 
 from .._errors import InfeasibleError
+from .._messages import Place, counted
 from . import _advice, _answer, _tables, _verdict
 from ._findings import Findings
-from ._words import Place, counted, spell_options
 
 _WIDTH = 79
 
@@ -13,18 +13,18 @@ _WIDTH = 79
 def describe(found: Findings, place: Place) -> str:
     """The whole report. With no estimate it is short, and gives what can still be said."""
     faults = _advice.faults(found, place)
+    preface = "What follows takes the data as it stands." if faults else ""
     blocks = [
         *(_paragraph(f"CHECK THE DATA FIRST. {fault}") for fault in faults),
-        _paragraph(
-            "What follows takes the data as it stands." * bool(faults), _answer.about_tails(found)
-        ),
+        _paragraph(preface, _answer.about_tails(found)),
         _paragraph(_answer.about_losses(found)),
     ]
     if found.fits:
         key = _paragraph(_tables.key_to_methods(found), _size(found))
         blocks.append(_paragraph(*_judgement(found)))
         blocks += [_tables.table_of_laws(found), f"{_tables.table_of_methods(found)}\n{key}"]
-        notes = [_why_not(found, name, place) for name in found.failures]
+        # A method's usual remedy is left out: here the other methods' estimates are the remedy.
+        notes = [error.finding.spelled(place) for error in found.failures.values()]
     else:
         blocks.append(_paragraph("" if faults else _verdict.about_comparison(found), _size(found)))
         notes = []
@@ -37,9 +37,9 @@ def no_estimate(found: Findings, place: Place, *, with_bound: bool = True) -> In
     # The skewed moment methods advise trying "mle", so its own reason is the last word.
     method = "mle" if found.skew else "modified"
     error = found.failures.get(method) or next(iter(found.failures.values()))
-    start = "No method has an estimate. " * (len(found.failures) > 1)
-    reason = str(error) if with_bound else error.args[0]
-    return InfeasibleError(start + spell_options(reason, place))
+    start = "No method has an estimate. " if len(found.failures) > 1 else ""
+    message = error.in_full() if with_bound else error.args[0]
+    return InfeasibleError(start + message.spelled(place), reason=error.reason)
 
 
 def _size(found: Findings) -> str:
@@ -61,12 +61,6 @@ def _judgement(found: Findings) -> list[str]:
         _verdict.about_student(found),
         _verdict.about_symmetry(found),
     ]
-
-
-def _why_not(found: Findings, method: str, place: Place) -> str:
-    """One method's failure, less the usual remedy: the other methods' estimates are the remedy."""
-    reason = found.failures[method].args[0]
-    return spell_options(reason.removesuffix(found.estimators[method].remedy(found.sample)), place)
 
 
 def _paragraph(*sentences: str, indent: str = "") -> str:

@@ -1,8 +1,9 @@
 """Whether to believe the answer, in sentences."""
 
+from .._messages import counted
 from ._evidence import SMALL_LEAD
 from ._findings import Findings
-from ._words import SHORT_NAMES, Words, counted, figure
+from ._words import SHORT_NAMES, Words, figure
 
 
 def about_fit(found: Findings) -> str:
@@ -57,7 +58,7 @@ def about_comparison(found: Findings) -> str:
 
 def about_student(found: Findings) -> str:
     """Flag the t law's losses where so few degrees of freedom make them absurd."""
-    df, laws = found.contest.laws["Student t"].args[0], found.laws
+    df, laws = found.fitted_laws.laws["Student t"].args[0], found.laws
     start = f"Ignore the t law's losses: with {df:.2g} degrees of freedom"
     if df <= 1:
         return f"{start} it has no mean."

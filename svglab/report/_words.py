@@ -1,60 +1,13 @@
-"""Numbers, dates and options as this user would write them."""
+"""Numbers and dates as this user would write them."""
 
-import re
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
 from ..reader._errors import describe_label
 from ._findings import Findings
 
-Place = Literal["python", "command", "widget"]
-
 SHORT_NAMES = {"value_at_risk": "VaR", "expected_shortfall": "shortfall"}
-
-#: The upload widget's box for each option.
-BOXES = {
-    "column": "Column",
-    "kind": "It holds",
-    "level": "Level",
-    "drop_stale": "Drop stale prices",
-    "skew": "Skewed law",
-    "resolution": "Resolution",
-    "dates": "Dates",
-    "decimal": "Decimal",
-    "duplicates": "Duplicates",
-    "missing": "Missing",
-    "separator": "Separator",
-    "encoding": "Encoding",
-    "sheet": "Sheet",
-    "m": "Known m",
-}
-
-# The library's messages spell an option in both ways, as in: pass level=0.95 (--level 0.95).
-_OPTION = re.compile(
-    rf"(?P<verb>\b[Pp]ass )?\b(?P<keyword>{'|'.join(BOXES)})="
-    r'(?P<value>"[^"]*"(?: or "[^"]*")*|[\w.]*) \((?P<flag>--(?:"[^"]*"|[^()"])+)\)'
-)
-_METHOD = re.compile(r'(the method "\w+") \((--method \w+)\)')
-
-
-def spell_options(text: str, place: Place) -> str:
-    """Keep only the spelling of each option that works where the user is."""
-
-    def spell(option: re.Match[str]) -> str:
-        verb, keyword, value = option["verb"] or "", option["keyword"], option["value"]
-        if place == "python":
-            return f"{verb}{keyword}={value}"
-        if place == "command":
-            return verb + option["flag"]
-        verb = {"Pass ": "Use ", "pass ": "use ", "": ""}[verb]
-        choice = "" if value in ("", "True", '"NAME"') else f" ({value.replace(chr(34), '')})"
-        return f'{verb}the "{BOXES[keyword]}" box{choice}'
-
-    if place != "python":
-        text = text.replace("fit log_returns(prices) instead (", 'pass kind="prices" (')
-    return _METHOD.sub(r"\2" if place == "command" else r"\1", _OPTION.sub(spell, text))
 
 
 def figure(value: float, digits: int = 3) -> str:
@@ -66,10 +19,6 @@ def figure(value: float, digits: int = 3) -> str:
     if 1e-6 < abs(value) < 1e-4:  # which "g" would write with an exponent
         return f"{value:.{digits - 1 - int(np.floor(np.log10(abs(value))))}f}"
     return f"{value + 0.0:#.{digits}g}".removesuffix(".")
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 @dataclass(frozen=True)

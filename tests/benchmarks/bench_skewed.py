@@ -11,7 +11,7 @@ from scipy import special, stats
 
 from svglab import VG, FitWarning, InfeasibleError, fit, simulate
 from svglab.inference._covariance import critical_value, sample_covariance
-from svglab.inference._result import workings
+from svglab.inference._result import details_of
 
 N, COV_TYPES = 1000, ["model", "sandwich", "hac"]
 MODERATE, STRONG = [(0.25, 0.5), (0.25, 1), (0.25, 2)], [(1, 0.25), (1, 0.5), (1, 1)]  # (c, a)
@@ -58,7 +58,7 @@ def outcome(x, method, a, c):
     except InfeasibleError:
         return [np.nan] + [False] * 6
     # One fit serves all three types.
-    made, covers = workings(result), []
+    made, covers = details_of(result), []
     influence = made.used.influence(made.sample, made.found)
     for kind in COV_TYPES:
         cov = made.cov if kind == "model" else sample_covariance(influence, kind)

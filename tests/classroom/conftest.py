@@ -43,6 +43,7 @@ $$ (eq-z)
 
 ::::{admonition} Quick check
 :class: quick-check
+:name: quick-why
 Why?
 :::{dropdown} Answer
 By {eq}`eq-y`.

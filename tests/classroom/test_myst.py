@@ -120,7 +120,6 @@ def test_a_theorem_a_figure_and_a_quick_check_can_be_fetched(book):
     book = Book(book)
     theorem, figure = book.find("thm-big"), book.find("fig-late")
     assert (theorem.kind, theorem.number, theorem.title) == ("Theorem", "1.1", "Big $a$")
-    assert theorem.block.source.startswith(":::{prf:theorem} Big $a$\n:label: thm-big\n")
     assert (figure.page, figure.number, figure.cell.source) == ("01_first", "1.3", "draw_again()")
-    (quick_check,) = (block for block in book.walk("01_first") if "quick-check" in block.classes)
+    quick_check = book.find("quick-why").block
     assert Writer(book, "01_first").write(quick_check.children[-1].children) == "By (1.1)."

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from svglab import VG, estimate, fit
-from svglab.estimators._location import LeaveOneOut
+from svglab.estimators.likelihood._location import LeaveOneOut
 
 pytestmark = pytest.mark.filterwarnings("ignore::svglab.FitWarning")
 

@@ -18,7 +18,7 @@ from svglab import (
 )
 from svglab.estimators._base import Estimator, Solution
 from svglab.estimators._skewed_moments import SKEWED
-from svglab.inference._result import workings
+from svglab.inference._result import details_of
 
 pytestmark = pytest.mark.filterwarnings("error")
 MOMENTS = ["classic", "modified"]
@@ -100,7 +100,7 @@ def test_covariances_of_the_moments_against_simulation(known):
 @pytest.mark.parametrize("m", [0.3, None])
 def test_influence_is_what_one_more_observation_does(method, m):
     x = stats.nct(12, 0.5).rvs(20_000, random_state=1)  # not of the family
-    made = workings(fit(x, method, m=m, skew=True))
+    made = details_of(fit(x, method, m=m, skew=True))
     influence, chosen = made.used.influence(made.sample, made.found), [0, 1, 2, 3, 4]
 
     def theta(samples):

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from svglab import VG
-from svglab._standard_skewed import quadrature
+from svglab.distribution._standard_skewed import quadrature
 from svglab.estimators import _skewed_ratios as ratios
 
 pytestmark = pytest.mark.filterwarnings("error")

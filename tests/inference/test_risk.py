@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from svglab import SVG, VG, estimate, fit
-from svglab.inference._result import workings
+from svglab.inference._result import details_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::svglab.FitWarning")
 NAMES = ["value_at_risk", "expected_shortfall"]
@@ -28,7 +28,7 @@ def test_a_skewed_fit_carries_every_covariance_to_either_tail():
     result = fit(VG(1.5, 1, 0.4, 0.2).rvs(3000, random_state=1), "mle", skew=True)
     theta = np.array([np.log(result.a), np.log(result.b), result.c, result.m])
     # Each column is a tenth of one of four independent errors, whose variances add.
-    moves = 0.1 * np.linalg.cholesky(workings(result).cov).T
+    moves = 0.1 * np.linalg.cholesky(details_of(result).cov).T
     laws = [VG(*np.exp(t[:2]), *t[2:]) for t in [theta, *(theta + moves)]]
     for tail, sign, chance in [("lower", -1, 0.01), ("upper", 1, 0.99)]:
         losses = np.array([sign * law.ppf(chance) for law in laws])

@@ -1,6 +1,7 @@
 """Each caution names something that its user can do, and doing it gives a right result."""
 
 import json
+import pickle
 import re
 from pathlib import Path
 
@@ -20,9 +21,9 @@ from svglab import (
     read_returns,
     read_series,
 )
+from svglab._messages import THE_MLE, Message, option
 from svglab.report._findings import examine
 from svglab.report._series import recent_sizes
-from svglab.report._words import spell_options
 
 pytestmark = pytest.mark.filterwarnings("error")
 FILES = Path(__file__).parents[1] / "reader" / "files"
@@ -206,6 +207,11 @@ def test_a_few_ties_deserve_no_caution_since_they_hardly_move_the_estimate():
     ("place", "spelled"),
     [
         ("python", 'Pass dates="dmy" or "mdy", or missing="(x)", or use the method "mle".'),
+        (
+            "any",
+            'Pass dates="dmy" or "mdy" (--dates dmy|mdy), or missing="(x)" (--missing "(x)"), '
+            'or use the method "mle" (--method mle).',
+        ),
         ("command", 'Pass --dates dmy|mdy, or --missing "(x)", or use --method mle.'),
         (
             "widget",
@@ -215,8 +221,7 @@ def test_a_few_ties_deserve_no_caution_since_they_hardly_move_the_estimate():
     ],
 )
 def test_an_option_is_spelled_for_the_place(place, spelled):
-    text = (
-        'Pass dates="dmy" or "mdy" (--dates dmy|mdy), or missing="(x)" (--missing "(x)"), '
-        'or use the method "mle" (--method mle).'
-    )
-    assert spell_options(text, place) == spelled
+    dates, missing = option("dates", "dmy", "mdy", verb="Pass"), option("missing", "(x)")
+    message = Message(Message(dates, ", or ", missing), ", or use ", THE_MLE, ".")
+    assert message.spelled(place) == pickle.loads(pickle.dumps(message)).spelled(place) == spelled
+    assert message.options == [dates, missing, THE_MLE]

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..special import Array
+from ..._arrays import Array
 
 
 def from_skewed(a: Any, b: Any, c: Any) -> tuple[Any, Any]:

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 from scipy import special
 from scipy.stats.distributions import rv_frozen
 
-from . import _checks, _integrals
+from .. import _checks
+from . import _integrals
 from ._generators import Skewed, Symmetric
 from ._standard import log_norm
 

@@ -6,9 +6,9 @@ are measured in units of σ.
 
 import numpy as np
 
-from ..special import Array
+from ..._arrays import Array
+from .._base import Solution
 from . import _tilt
-from ._base import Solution
 from ._cells import Cells
 from ._information import far_tail
 from ._surface import Points

@@ -11,48 +11,16 @@ There are three remedies.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize, special
 
-from ..special import Array
-from ._base import Estimator, Solution
-from ._batch import Batch
+from ..._arrays import Array
+from .._base import Estimator, NoEstimate, Solution
+from .._batch import Batch
+from .._centre import censored, whole_cells
 from ._cells import is_wide
-from ._centre import censored, whole_cells
 from ._information import sandwich
 from ._location import LeaveOneOut, OnGrid, Search, cells_of
 from ._loglik import LARGEST_SHAPE, Likelihood
 from ._scores import borders_for, inverse_information, scores
-from .moments import MODIFIED
-
-__all__ = ["plain_mle"]
-
-
-def plain_mle(x: Array, m: float = 0.0) -> tuple[float, float]:
-    """Return (â, b̂) with m known, the plain way: Nelder–Mead on the Bessel density.
-
-    It is here to be read, and to check and time the fast version against. It has no remedy for
-    ties at m or for the normal limit: for real work use ``fit(x, "mle")``.
-
-    Examples
-    --------
-    >>> from svglab import SVG, fit
-    >>> x = SVG(a=1, b=1).rvs(1000, random_state=1)
-    >>> abs(plain_mle(x)[0] - fit(x, "mle", m=0).a) < 1e-3
-    True
-    """
-    distance = np.abs(np.asarray(x, dtype=float) - m)
-
-    def minus_loglik(theta: Array) -> float:
-        a, b = np.exp(theta)
-        z = distance * np.sqrt(2 / b)
-        terms = (a - 0.5) * np.log(z / 2) + np.log(special.kve(a - 0.5, z)) - z
-        return float(z.size * (special.gammaln(a) + np.log(np.pi * b / 2) / 2) - terms.sum())
-
-    variance = np.mean(distance**2)
-    start = np.nan_to_num(MODIFIED.shape(np.log(np.sqrt(variance) / distance.mean())), nan=1.0)
-    best = optimize.minimize(minus_loglik, np.log([start, variance / start]), method="Nelder-Mead")
-    a, b = np.exp(best.x)
-    return float(a), float(b)
 
 
 @dataclass(frozen=True)
@@ -139,20 +107,18 @@ class MaximumLikelihood(Estimator):
             return super().covariance(sample, found)
         return inverse_information(found, borders, smoothing, self.unknowns(sample)) / sample.n
 
-    def remedy(self, sample: Batch) -> str:
+    def why_not(self, sample: Batch) -> NoEstimate:
         if self.skew:
-            return "Fit the symmetric law if the skew is slight, or a gamma law if it is strong."
-        return super().remedy(sample)
-
-    def why_not(self, sample: Batch) -> str:
-        if self.skew:
-            return (
+            return NoEstimate(
+                "at a limit",
                 "its likelihood rises all the way to a limit of the family. That is a gamma law, "
-                "in which one tail has vanished, or the normal law"
+                "in which one tail has vanished, or the normal law",
+                "Fit the symmetric law if the skew is slight, or a gamma law if it is strong.",
             )
-        return (
+        return NoEstimate(
+            "light tails",
             "its likelihood rises all the way to the normal limit (it has no maximum below "
-            f"a = {LARGEST_SHAPE:,.0f}). Its tails are no heavier than the normal law's"
+            f"a = {LARGEST_SHAPE:,.0f}). Its tails are no heavier than the normal law's",
         )
 
 

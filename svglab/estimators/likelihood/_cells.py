@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
-from ..special import Array
+from ..._arrays import Array
 from ._surface import Points
 
 _GAUSS_NODES, _GAUSS_WEIGHTS = special.roots_sh_legendre(4)

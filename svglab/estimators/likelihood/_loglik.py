@@ -1,4 +1,4 @@
-"""The log-likelihood of many rows at once, and the climb to its summit.
+"""The log-likelihood of many rows at once, and the climb to its maximum.
 
 A row is a sample with a value for m: one of many samples, or one of many candidates for m.
 Each row is measured from its m, in units of its root mean square. The "six numbers" are a value
@@ -9,30 +9,30 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..special import Array
+from ..._arrays import Array
+from .._base import Solution
+from .._centre import censored
+from ..moments import MODIFIED
 from . import _tilt
-from ._base import Solution
 from ._cells import Cells, is_wide
-from ._centre import censored
 from ._surface import Surface
-from .moments import MODIFIED
 
-SMALLEST_SHAPE, LARGEST_SHAPE = 1e-3, 1e3  # beyond the largest lies the normal limit
+LARGEST_SHAPE = 1e3  # beyond it lies the normal limit
 _LARGEST_TAU_SQUARED = 0.993  # beyond it (c²/b near 300) lies the gamma limit
-SMALL_SAMPLE = 200  # up to this size, a likelihood may have a summit on each side of a valley
+SMALL_SAMPLE = 200  # up to this size, a likelihood may have a maximum on each side of a valley
 
 
 @dataclass(frozen=True)
-class Summits:
+class Maxima:
     """For each row, the best parameters and the log-likelihood there.
 
-    Where the likelihood rises to a limit and has no summit, a, b and c are NaN.
+    Where the likelihood rises to a limit and has no maximum, a, b and c are NaN.
     """
 
     a: Array
     b: Array
     c: Array
-    height: Array
+    loglik: Array
 
     def solution(self, m: Array, radius: Array | float) -> Solution:
         return Solution(self.a, self.b, m, self.c, radius)
@@ -116,7 +116,7 @@ class Likelihood:
             row = np.flatnonzero(in_cell.any(axis=1))
             half = (radius / self.unit)[row]
             self._rounded = _Counted.around(0, half, row, in_cell[row].sum(axis=1))
-            exact = 1.0 - in_cell
+            exact = np.where(in_cell, 0.0, 1.0)
 
         # The number of exact observations, their sum and their sum of squares.
         self._sums = np.outer([self.n, 0, self.n], np.ones(len(y)))
@@ -171,21 +171,21 @@ class Likelihood:
         mean, (count, total, squares) = self._mean, self._sums
         variance = np.maximum(1 - mean**2 - self._sheppard, 1e-12)
         log_peak = -np.log(2 * np.pi * variance) / 2
-        height = count * log_peak - (squares - 2 * mean * total + count * mean**2) / variance / 2
+        loglik = count * log_peak - (squares - 2 * mean * total + count * mean**2) / variance / 2
         if rounded := self._rounded:
             row = rounded.row_of_point
             drop = (rounded.cells.offset - mean[row]) ** 2 / variance[row] / 2
-            height += rounded.add_up(rounded.cells.average(log_peak[row] - drop)[0], len(height))
-        return height
+            loglik += rounded.add_up(rounded.cells.average(log_peak[row] - drop)[0], len(loglik))
+        return loglik
 
     def _climb(self, start: Array, margin: float = np.inf) -> tuple[Array, Array]:
-        """Newton's method in θ = (ln a, ln σ). Return θ (NaN if no summit), and the height.
+        """Newton's method in θ = (ln a, ln σ). Return θ (NaN if no maximum), and the loglik.
 
-        The log-likelihood has one summit in ln σ for each a, and these summits form a ridge. Only
+        The log-likelihood has one maximum in ln σ for each a, and these maxima form a ridge. Only
         the step along the ridge needs care: it goes uphill, and is shortened if it turns back.
         """
         theta, rows = start.copy(), np.arange(len(start))
-        height = np.zeros(len(start))
+        loglik = np.zeros(len(start))
         last_step, longest = np.zeros(len(start)), np.ones(len(start))
         for _ in range(100):
             here = theta[rows]
@@ -199,7 +199,7 @@ class Likelihood:
             across = np.minimum(np.maximum(-d_s / d_ss - lean * along, -1), 1)
             arrived = np.abs(along) + np.abs(across) < 5e-4  # the error left is about its square
             expected = (rise * rise / np.abs(bend) - d_s * d_s / d_ss) / 2  # from a full step
-            height[rows] = value + expected * arrived
+            loglik[rows] = np.where(arrived, value + expected, value)
 
             one_tailed = self.skew and _near_gamma_limit(here, tilt)
             here[:, 0] += along
@@ -210,16 +210,16 @@ class Likelihood:
             going = ~(lost | arrived)
             if margin < np.inf:
                 # Give up on a row that trails by far more than Newton's method expects to gain.
-                leader = np.nanmax(height + self._constant)
+                leader = np.nanmax(loglik + self._constant)
                 going &= ~(value + self._constant[rows] + 4 * expected + 1 + margin < leader)
             rows, last_step, longest = rows[going], along[going], longest[going]
             if not rows.size:
                 break
         theta[rows] = np.nan
-        return theta, height
+        return theta, loglik
 
-    def maximise(self, near: tuple[float, float] | None = None, margin: float = np.inf) -> Summits:
-        """Find the summit of each row, starting from (a, σ) = `near` or from the moments.
+    def maximise(self, near: tuple[float, float] | None = None, margin: float = np.inf) -> Maxima:
+        """Find the maximum of each row, starting from (a, σ) = `near` or from the moments.
 
         A row that is sure to end more than `margin` below the highest may be left unfinished.
         """
@@ -230,22 +230,22 @@ class Likelihood:
             start[:, 1] = np.log(np.maximum(1 - self._mean**2, 1e-6)) / 2
         else:
             start[:, 0], start[:, 1] = np.log(near[0]), np.log(near[1] / self.unit)
-        theta, height = self._climb(start, margin if self.n > SMALL_SAMPLE else np.inf)
+        theta, loglik = self._climb(start, margin if self.n > SMALL_SAMPLE else np.inf)
         for shape in (0.3, 4.0) if self.n <= SMALL_SAMPLE else ():
             start[:] = np.log(shape), 0
-            other_theta, other_height = self._climb(start)
-            higher = other_height > height + 1e-6
-            theta[higher], height[higher] = other_theta[higher], other_height[higher]
+            other_theta, other_loglik = self._climb(start)
+            higher = other_loglik > loglik + 1e-6
+            theta[higher], loglik[higher] = other_theta[higher], other_loglik[higher]
 
         normal = self._normal_limit()
-        theta[~(height > normal)] = np.nan  # a local summit, lower than the normal limit
+        theta[~(loglik > normal)] = np.nan  # a local maximum, lower than the normal limit
         a, sigma = np.exp(theta.T)
         slope, found = _tilt.best_slope(self._mean, a, sigma), np.flatnonzero(np.isfinite(a))
         if self.skew and self._rounded and found.size:
             slope[found] = self._evaluate(found, theta[found])[1]
         b, c = _tilt.to_skewed(a, sigma, slope)
-        height = np.fmax(height, normal) + self._constant
-        return Summits(a, b * self.unit**2, c * self.unit + 0.0, height)
+        loglik = np.fmax(loglik, normal) + self._constant
+        return Maxima(a, b * self.unit**2, c * self.unit + 0.0, loglik)
 
 
 # The longest step allowed is multiplied by this after no step, a step onward, and a step back.

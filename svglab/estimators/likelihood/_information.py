@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..special import Array
+from ..._arrays import Array
 from ._surface import Panels
 
 #: Takes (ln a, ln σ) to (ln a, ln b), since b = σ²/a.

@@ -4,7 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .special import Array, floats, gamma_excess, log_bessel_kernel
+from .._arrays import Array, floats
+from ..special import gamma_excess, log_bessel_kernel
 
 _NODES, _WEIGHTS = special.roots_sh_legendre(12)
 _STEPS = np.arange(4)

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from .._arrays import Array, floats
+from ..special import log_bessel_kernel
 from . import _standard
 from ._standard import log
-from .special import Array, floats, log_bessel_kernel
 
 _NODES, _WEIGHTS = special.roots_sh_legendre(20)
 _STEP = 0.25  # the widest panel, in ln x

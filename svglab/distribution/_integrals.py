@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 from scipy import integrate, special
 
+from .._arrays import Array
 from ._standard import log
 from ._standard_skewed import log_density, panel_edges
-from .special import Array
 
 # The range is cut where the log-density has fallen this far below its peak, and ends at the last.
 _LEVELS = [0.1, 0.5, 2, 5, 12, 30, 100, 300, 690]

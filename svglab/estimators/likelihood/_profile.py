@@ -9,13 +9,14 @@ from functools import cache
 import numpy as np
 from scipy import optimize, special
 
-from ..special import Array
-from ._base import Solution
-from ._batch import Batch
-from ._loglik import LARGEST_SHAPE, SMALLEST_SHAPE, Likelihood
-from .likelihood import MaximumLikelihood
+from ..._arrays import Array
+from .._base import Solution
+from .._batch import Batch
+from ._estimator import MaximumLikelihood
+from ._loglik import LARGEST_SHAPE, Likelihood
 
 _A, _B, _C = range(3)
+_SMALLEST_PROFILED_SHAPE = 1e-3  # An interval that gets this far is said to reach 0.
 
 
 class _Profile:
@@ -23,13 +24,14 @@ class _Profile:
 
     def __init__(self, likelihood: Likelihood, found: Solution) -> None:
         self._likelihood, self._sigma = likelihood, found.sigma
+        self.fitted = [_A, _B, _C] if likelihood.skew else [_A, _B]
         self.estimate = self._coordinates(found.a, found.b, found.c)
-        summits = likelihood.maximise()
-        self._top = summits.height.max()
-        starts = self._coordinates(summits.a, summits.b, summits.c).T
+        maxima = likelihood.maximise()
+        self._top = maxima.loglik.max()
+        starts = self._coordinates(maxima.a, maxima.b, maxima.c).T
         self._starts = np.where(np.isnan(starts), self.estimate, starts)
-        shapes = np.log([SMALLEST_SHAPE, LARGEST_SHAPE])
-        self.limits = np.array([shapes, [-shapes[1], 15], [-50, 50]])
+        shapes = np.log([_SMALLEST_PROFILED_SHAPE, LARGEST_SHAPE])
+        self.limits = np.array([shapes, [-shapes[1], 15], [-50, 50]])  # far beyond any real fit
 
     def _coordinates(self, a: Array, b: Array, c: Array) -> Array:
         return np.array([np.log(a), np.log(b / self._sigma**2), c / self._sigma])
@@ -51,7 +53,7 @@ class _Profile:
             points[:, _C] /= np.exp(np.maximum(log_ratio, 0))
         points = np.clip(points, *self.limits.T)
         points[:, held] = value
-        free = [k for k in range(2 + self._likelihood.skew) if k != held]
+        free = [k for k in self.fitted if k != held]
         unit = 1 / np.sqrt(self._likelihood.n)  # about a standard error
 
         # The rows do not affect each other, so lowering their sum lowers each.
@@ -97,7 +99,7 @@ def profile_intervals(
         profile = _Profile(likelihood, found)
         errors = np.sqrt(np.diag(method.covariance(sample, found)))[:3] / [1, 1, found.sigma]
         ends = np.zeros((3, 2))
-        for held in range(2 + method.skew):
+        for held in profile.fitted:
             start, step = profile.estimate[held], np.fmin(1.2 * z * errors[held], 1)
 
             def excess(value: float, held: int = held, start: float = start) -> float:
@@ -109,7 +111,5 @@ def profile_intervals(
             ends[held] = _end(excess, start, -step, low), _end(excess, start, step, high)
     if np.isinf(ends[_A, 1]):  # at the normal limit, b = σ²/a is 0
         ends[_B, 0] = -np.inf
-    spans = profile.parameters(ends)[: 2 + method.skew]
-    return {
-        name: (float(low), float(high)) for name, (low, high) in zip("abc", spans, strict=False)
-    }
+    spans = np.array(profile.parameters(ends)).tolist()
+    return {"abc"[k]: tuple(spans[k]) for k in profile.fitted}

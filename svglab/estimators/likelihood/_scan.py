@@ -5,13 +5,20 @@ from collections.abc import Callable
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from .._standard import log_masses
-from ..special import Array
+from ..._arrays import Array
+from ...distribution._standard import log_masses
 from . import _tilt
 from ._surface import Panels
 
+_AT_ONCE = 2**17  # distances handled at a time, to stay in the processor's cache
 _PROBES = chebyshev.chebpts1(7)
 _TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_PROBES, 6))
+
+
+def in_pieces(candidates: Array, cost: int) -> list[Array]:
+    """Split the candidates for m into pieces, if each candidate needs `cost` distances."""
+    size = max(_AT_ONCE // max(cost, 1), 1)
+    return [candidates[start : start + size] for start in range(0, len(candidates), size)]
 
 
 def _log_density_curve(
@@ -37,8 +44,7 @@ def scan(ordered: Array, ranks: Array, a: float, sigma: float, radius: float, sk
     log_density = _log_density_curve(a, nearest, z[-1] - z[0], edge)
 
     def total(values: Array, centres: Array) -> Array:
-        size = max(2**17 // max(values.size, 1), 1)  # centres at a time, to bound memory
-        pieces = (centres[k : k + size, None] for k in range(0, centres.size, size))
+        pieces = in_pieces(centres[:, None], cost=values.size)
         return np.concatenate([log_density(np.abs(values - m)).sum(axis=1) for m in pieces])
 
     # Observations among or beside the candidates are summed for each candidate. (Its distance

@@ -15,9 +15,9 @@ import numpy as np
 from numpy.polynomial import polynomial
 from scipy import special
 
-from .._standard import log_density
-from ..special import Array
-from . import _chebyshev
+from ..._arrays import Array
+from ...distribution._standard import log_density
+from .. import _chebyshev
 
 _PER_UNIT = 10  # panels to one unit of asinh(u): narrow in the bulk, wide among tiny distances
 _RUN = 8  # panels computed together

@@ -12,17 +12,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._standard import log_norm
-from ..special import Array
+from ..._arrays import Array
+from ...distribution._standard import log_norm
+from .._base import Solution
+from .._centre import first_candidate
+from ..moments import MODIFIED, AbsoluteMoments
 from . import _tilt
-from ._base import Solution
-from ._centre import first_candidate
 from ._loglik import SMALL_SAMPLE, Likelihood
-from ._scan import scan
-from .moments import MODIFIED, AbsoluteMoments
+from ._scan import in_pieces, scan
 
-_AT_ONCE = 2**17  # distances handled at a time, to stay in the processor's cache
 _LOW_POWERS = AbsoluteMoments(0, 1)
+#: How far a candidate's score in a scan may trail the best, and it still be fitted in full. The
+#: best skewed law changes with m, so there a candidate may do better than its score.
+_SLACK, _SKEWED_SLACK = 0.001, 0.06
 
 
 @dataclass(frozen=True)
@@ -31,12 +33,12 @@ class Candidate:
 
     rank: float
     law: Solution
-    height: float
+    loglik: float
 
     @classmethod
-    def likeliest(cls, ranks: Array, laws: Solution, heights: Array) -> "Candidate":
-        i = int(heights.argmax())
-        return cls(ranks[i], laws.row(i), heights[i])
+    def likeliest(cls, ranks: Array, laws: Solution, logliks: Array) -> "Candidate":
+        i = int(logliks.argmax())
+        return cls(ranks[i], laws.row(i), logliks[i])
 
     @property
     def start(self) -> tuple[float, float] | None:
@@ -50,6 +52,7 @@ class Search(ABC):
 
     def __init__(self, ordered: Array, radius: float, skew: bool) -> None:
         self.ordered, self.radius, self.skew, self.n = ordered, radius, skew, ordered.size
+        self.values = ordered  # those that each candidate is measured against
         # A symmetric law has m near the median. A skewed law may have it almost anywhere.
         extremes = min(max(self.n // 200, 2), self.n // 4)
         self.lowest = extremes if skew else first_candidate(self.n)
@@ -87,25 +90,22 @@ class Search(ABC):
         self, ranks: Array, start: tuple[float, float] | None, margin: float
     ) -> tuple[Solution, Array]:
         """The best law for each candidate within `margin` of the best, and the log-likelihoods."""
-        summits = [self.likelihood(piece).maximise(start, margin) for piece in self._pieces(ranks)]
-        a, b, c, height = np.hstack([[s.a, s.b, s.c, s.height] for s in summits])
-        return Solution(a, b, self.m_at(ranks), c, self.radius), height
+        pieces = in_pieces(ranks, cost=self.values.size)
+        maxima = [self.likelihood(piece).maximise(start, margin) for piece in pieces]
+        a, b, c, loglik = np.hstack([[s.a, s.b, s.c, s.loglik] for s in maxima])
+        return Solution(a, b, self.m_at(ranks), c, self.radius), loglik
 
     def plausible(self, m: float, margin: float) -> Array:
         """The best candidate m, and a spread of those within `margin` of its log-likelihood."""
         low, high, best = self.lowest, self.highest, self.rank_of(m)
         while True:
             ranks = np.union1d(self.ranks(low, high, 25 if self.n > SMALL_SAMPLE else 60), [best])
-            heights = self.fit(ranks, None, margin)[1]
-            close = np.flatnonzero(heights >= heights[ranks == best] - margin)
+            logliks = self.fit(ranks, None, margin)[1]
+            close = np.flatnonzero(logliks >= logliks[ranks == best] - margin)
             width = high - low
             low, high = ranks[max(close[0] - 1, 0)], ranks[min(close[-1] + 1, ranks.size - 1)]
             if high - low >= width / 2:  # they were spread finely enough
                 return ranks[close]
-
-    def _pieces(self, ranks: Array) -> list[Array]:
-        size = max(_AT_ONCE // self.n, 1)
-        return [ranks[start : start + size] for start in range(0, ranks.size, size)]
 
     def _best_of(self, ranks: Array, start: tuple[float, float] | None = None) -> Candidate:
         return Candidate.likeliest(ranks, *self.fit(ranks, start, margin=0))
@@ -140,9 +140,6 @@ class OnGrid(Search):
     def likelihood(self, ranks: Array) -> Likelihood:
         offsets = self.values - self.m_at(ranks)[:, None]
         return Likelihood(offsets, self.skew, counts=self.counts, step=2 * self.radius)
-
-    def _pieces(self, ranks: Array) -> list[Array]:
-        return np.array_split(ranks, min(1 + ranks.size * self.values.size // _AT_ONCE, ranks.size))
 
     def best(self) -> Candidate:
         """Close in on m, to about a hundredth of its standard error."""
@@ -215,12 +212,12 @@ class LeaveOneOut(Search):
     def _best_by_scanning(self, ranks: Array, best: Candidate | None) -> Candidate:
         """Score every candidate under one law, and fit only the most promising in full.
 
-        Then scan again under the winner's law, until no untried candidate looks better.
+        Then scan again under the winner's law, until no untried candidate looks better or
+        the winner's lead is too large for a second scan to change.
         """
-        start = best.start if best else self._pilot()
+        start: tuple[float, float] | None = best.start if best else self._pilot()
         untried = np.ones(ranks.size, dtype=bool)
-        # The best skewed law changes with m, so a candidate may do better than its score.
-        slack = 0.06 if self.skew else 0.001
+        slack = _SKEWED_SLACK if self.skew else _SLACK
         while start is not None:
             scores = scan(self.ordered, ranks, *start, self.radius, self.skew) - self._charge(ranks)
             promising = np.sum(untried & (scores > scores.max() - slack))
@@ -229,19 +226,19 @@ class LeaveOneOut(Search):
             order = np.argsort(-scores)
             shortlist = order[untried[order]][: min(max(promising, 6), 30)]
             untried[shortlist] = False
-            laws, heights = self.fit(ranks[shortlist], start, margin=np.inf)
-            winner = Candidate.likeliest(ranks[shortlist], laws, heights)
-            if best and winner.height < best.height:
+            laws, logliks = self.fit(ranks[shortlist], start, margin=np.inf)
+            winner = Candidate.likeliest(ranks[shortlist], laws, logliks)
+            if best and winner.loglik < best.loglik:
                 return best
             best, start = winner, winner.start
             # A full fit raises every score by about the same. If the differences are small
             # beside the winner's lead over the untried candidates, a second scan is needless.
-            lead = scores[shortlist[heights.argmax()]] - scores[untried].max(initial=-np.inf)
-            if start and not self.skew and lead > 3 * np.ptp(heights - scores[shortlist]):
+            lead = scores[shortlist[logliks.argmax()]] - scores[untried].max(initial=-np.inf)
+            if start and not self.skew and lead > 3 * np.ptp(logliks - scores[shortlist]):
                 return best
         return self._best_of(ranks)  # the winner has no law to scan with
 
-    def _pilot(self) -> tuple[float, float] | None:
+    def _pilot(self) -> tuple[float, float]:
         """A quick (a, σ) by moments about the median: low powers if the peak is sharp."""
         middle = (self.ordered[(self.n - 1) // 2] + self.ordered[self.n // 2]) / 2
         distance = np.maximum(np.abs(self.ordered - middle), self.radius / np.e)
