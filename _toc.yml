@@ -24,4 +24,5 @@ parts:
       - file: book/glossary
       - file: book/teaching
       - file: book/reference
+      - file: book/plain_code
       - file: book/bibliography

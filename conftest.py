@@ -1,15 +1,19 @@
-"""Settings and fixtures for every test."""
+"""Settings and fixtures for every test, and the options that choose some of the tests."""
 
 import os
+import re
 from pathlib import Path
 
 import hypothesis
 import matplotlib
 import pytest
 
-# Notebook kernels inherit the environment, and either of these would change their outputs.
+ROOT = Path(__file__).parent
+#: The folders of tests that take a chapter, a check, an explorer or a deck as their parameter.
+ABOUT_CHAPTERS = {"book", "browser", "classroom", "exercises", "explorers", "promises", "slides"}
+
+# Notebook kernels inherit the environment, and this would change their outputs.
 os.environ.pop("MPLBACKEND", None)
-os.environ.pop("SVGLAB_BUILD", None)
 os.environ["TQDM_DISABLE"] = "1"  # A progress bar appears only when the machine is slow.
 matplotlib.use("Agg")
 
@@ -20,7 +24,57 @@ hypothesis.settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def site():
     """The built site. `course.py test` builds it once, before pytest starts."""
-    folder = Path(__file__).parent / "_build" / "html"
+    folder = ROOT / "_build" / "html"
     if not (folder / "index.html").exists():
         pytest.fail("The site is not built. Run `python course.py build` first.", pytrace=False)
     return folder
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="no notebook, site or slow test")
+    parser.addoption("--chapter", type=int, metavar="N", help="only the tests about this chapter")
+    parser.addoption(
+        "--old-notebooks", action="store_true", help="also run earlier releases' notebooks in full"
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    kept = list(items)
+    if not config.getoption("old_notebooks"):
+        kept = [item for item in kept if not item.get_closest_marker("old_notebooks")]
+    if config.getoption("quick"):
+        kept = [item for item in kept if not is_slow(item)]
+    if (number := config.getoption("chapter")) is not None:
+        kept = list(filter(about_chapter(number), kept))
+    config.hook.pytest_deselected(items=list(set(items) - set(kept)))
+    items[:] = kept
+
+
+def is_slow(item):
+    needs = getattr(item, "fixturenames", ())
+    is_notebook = item.path.suffix == ".ipynb"
+    return is_notebook or "site" in needs or "browser" in needs or item.get_closest_marker("slow")
+
+
+def about_chapter(number):
+    """Return a function that says whether a test is about this chapter."""
+    from slides.sources import lectures
+    from svglab.exercises._definition import names as checks
+
+    notebook = next(ROOT.glob(f"book/{number:02}_*.ipynb"), None)
+    if notebook is None:
+        raise pytest.UsageError(f"There is no chapter {number} in book/.")
+    page = notebook.stem
+    explorers = re.findall(r'explorer\(\\"([^\\]+)', notebook.read_text(encoding="utf-8"))
+    decks = [deck.file for deck in lectures() if page in {slide.page for slide in deck.slides}]
+    names = "|".join(map(re.escape, [page, *checks(str(number)), *explorers, *decks]))
+    in_parameters = re.compile(rf"\[.*\b({names})\b")
+
+    def is_about(item):
+        if item.path in (notebook, *notebook.with_suffix("").glob("*")):
+            return True
+        if marker := item.get_closest_marker("chapter"):
+            return not marker.args or number in marker.args
+        return item.path.parent.name in ABOUT_CHAPTERS and in_parameters.search(item.name)
+
+    return is_about

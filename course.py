@@ -7,6 +7,8 @@ python course.py pdf                              make a printable book (needs L
 python course.py slides                           make the lecture slides, in _build/html/slides
 python course.py homework DIR [--seed WORDS]      lay out homework for marks, as an nbgrader course
 python course.py test [PYTEST OPTIONS]            run every check
+python course.py test --quick                     only lint, types and the fast tests
+python course.py test --chapter N                 everything about one chapter
 python course.py refresh [NOTEBOOK ...]           renew the outputs stored in the notebooks
 """
 
@@ -43,6 +45,8 @@ def run(program: str, *arguments: str | Path, quiet: bool = False) -> bool:
     env = {"OMP_NUM_THREADS": "1", **os.environ, "PYTHONUTF8": "1"}
     env["PATH"] = str(SCRIPTS) + os.pathsep + env.get("PATH", "")
     env.pop("MPLBACKEND", None)  # it would keep figures out of the notebooks
+    # The install compiles nothing, so with this set every start would compile SciPy again.
+    env.pop("PYTHONDONTWRITEBYTECODE", None)
     command, output = [SCRIPTS / program, *arguments], subprocess.DEVNULL if quiet else None
     try:
         process = subprocess.Popen(command, cwd=ROOT, env=env, stdout=output, stderr=output)
@@ -95,7 +99,7 @@ def words(stamp: Path) -> list[str]:
 
 
 def build(builder: str = "html") -> bool:
-    print("Building the book. Running all its notebooks takes a few minutes.", flush=True)
+    print("Building the book. Running every notebook takes a few minutes.", flush=True)
     shutil.rmtree(BUILD / builder, ignore_errors=True)
     options = ["--builder", builder, "--all", "--warningiserror", "--keep-going", "--quiet"]
     return run("jupyter-book", "build", ".", *options)
@@ -167,31 +171,48 @@ def homework(arguments: list[str]) -> bool:
 
 
 def test(arguments: list[str]) -> bool:
+    parser = argparse.ArgumentParser(
+        prog="course.py test", epilog="Other options go to pytest.", allow_abbrev=False
+    )
+    parser.add_argument("--quick", action="store_true", help="no notebook, site or slow test")
+    parser.add_argument("--chapter", type=int, metavar="N", help="only the tests about chapter N")
+    options = parser.parse_known_args(arguments)[0]
+    numbers = [int(path.name[:2]) for path in ROOT.glob("book/[0-9][0-9]_*.ipynb")]
+    if options.chapter not in (None, *numbers):
+        parser.error(f"there is no chapter {options.chapter}. Choose from {sorted(numbers)}.")
     install("test")
-    pytest = ["--numprocesses", "auto", "--maxprocesses", "4", "--dist", "loadfile", *arguments]
     passed = {
         "ruff check": run("ruff", "check"),
         "ruff format": run("ruff", "format", "--check"),
         "mypy": run("mypy"),
         "layers": run("lint-imports"),
-        "site": build(),
-        "pytest": run("python", "-m", "pytest", *pytest),
     }
+    if not options.quick:
+        passed["site"] = build()
+    workers = ["--numprocesses", "auto", "--maxprocesses", "4", "--dist", "loadfile"]
+    passed["pytest"] = run("python", "-m", "pytest", *workers, *arguments)
     for name, success in passed.items():
         print(f"{name:12} {'passed' if success else 'FAILED'}")
     return all(passed.values())
 
 
+def refresh(arguments: list[str]) -> bool:
+    install("refresh")
+    if (ROOT / ".git").exists() and shutil.which("git"):
+        setting = ["git", "config", "diff.notebook.textconv"]
+        if subprocess.run(setting, cwd=ROOT, capture_output=True).returncode:  # not yet set
+            python = (SCRIPTS / "python").relative_to(ROOT).as_posix()
+            subprocess.run([*setting, f"{python} tools/notebook_text.py"], cwd=ROOT)
+            print("In this clone, git diff now shows a notebook as plain text.")
+    paths = [word if word.startswith("-") else Path(word).resolve() for word in arguments]
+    return run("python", "tools/refresh.py", *paths)
+
+
 def main(arguments: list[str]) -> bool:
     command, *rest = arguments or ["--help"]
-    if command in ("read", "lab", "test"):
-        return {"read": read, "lab": lab, "test": test}[command](rest)
-    if command == "homework":
-        return homework(rest)
-    if command == "refresh":
-        install("refresh")
-        paths = [word if word.startswith("-") else Path(word).resolve() for word in rest]
-        return run("python", "tools/refresh.py", *paths)
+    commands = {"read": read, "lab": lab, "test": test, "homework": homework, "refresh": refresh}
+    if command in commands:
+        return commands[command](rest)
     if arguments == ["build"]:
         install("site")
         return build()

@@ -198,6 +198,37 @@ def test_any_failed_check_fails_the_run_and_hides_no_other(course, check, capsys
     assert (report.count("passed"), report.count("FAILED")) == (5, 1)
 
 
+def test_the_quick_loop_builds_no_site_and_tells_pytest(course):
+    assert course.main(["test", "--quick", "-x"])
+    assert not any("jupyter-book" in call for call in course.calls)
+    assert {"ruff check", "mypy", "lint-imports"} <= set(course.calls)
+    assert course.calls[-1].endswith("--quick -x")
+
+
+def test_a_chapter_is_tested_on_the_built_site_and_a_wrong_number_is_refused(course, capsys):
+    (course.ROOT / "book").mkdir()
+    (course.ROOT / "book" / "04_name.ipynb").touch()
+    with pytest.raises(SystemExit):
+        course.main(["test", "--chapter", "5"])
+    assert "no chapter 5" in capsys.readouterr().err and course.calls == []
+    assert course.main(["test", "--chapter", "4"])
+    assert "jupyter-book" in course.calls[-2] and course.calls[-1].endswith("--chapter 4")
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+def test_refresh_gives_git_a_way_to_show_notebooks_unless_it_has_one(course, monkeypatch):
+    for name in [name for name in os.environ if name.startswith("GIT_")]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
+    setting = ["git", "-C", course.ROOT, "config", "diff.notebook.textconv"]
+    subprocess.run(["git", "init", "--quiet", course.ROOT], check=True)
+    course.main(["refresh"])
+    assert subprocess.check_output(setting, text=True).endswith("tools/notebook_text.py\n")
+    subprocess.run([*setting, "my own"], check=True)
+    course.main(["refresh"])
+    assert subprocess.check_output(setting, text=True) == "my own\n"
+
+
 def test_lab_opens_a_working_copy_that_git_ignores(course):
     assert course.main(["lab", "--no-browser"])
     assert course.calls[-2:] == [

@@ -33,7 +33,7 @@ def even() -> Key:
     return Key(
         lambda a, b, k: SVG(a, b).abs_moment(2 * k),
         inputs=[(2.0, 3.0, 1), (2.0, 3.0, 2), (0.5, 2.0, 3), (1.5, 0.4, 4)],
-        forbidden=["svglab.abs_moment", "svglab._munp", "__main__.abs_moment"],
+        forbidden=["svglab.abs_moment", "svglab._munp", "svglab.plain", "__main__.abs_moment"],
         hint="Multiply b**k, E[G**k] and E[Z**(2k)]. With k = 1 you should get ab.",
         mistakes=[
             Mistake(

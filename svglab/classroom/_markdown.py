@@ -3,6 +3,7 @@
 import re
 import textwrap
 from collections.abc import Mapping
+from pathlib import Path
 
 from ._book import NUMBERED, Book
 from ._inline import InlineWriter, display
@@ -69,7 +70,7 @@ class Writer:
         return _quote(f"**{title}**\n\n{body}".strip())
 
     def _title(self, block: Block) -> str:
-        if block.kind in {"code", "code-block", "math", "amsmath", "toggle"}:
+        if block.kind in {"code", "code-block", "literalinclude", "math", "amsmath", "toggle"}:
             return ""
         if block.kind in UNTITLED:
             return block.kind.removeprefix("prf:").title().replace("Seealso", "See also")
@@ -91,6 +92,8 @@ class Writer:
                 return display(start + tag + end + name)
             case "code" | "code-block":
                 return _code(block.body, block.text)
+            case "literalinclude":
+                return _code(_library_code(block), "python")
             case "list-table":
                 rows = block.children[0].children  # a list of rows, each a list of cells
                 return self._table([row.children[0].children for row in rows])
@@ -140,6 +143,14 @@ def _code(code: str, language: str) -> str:
     while fence in code:
         fence += "`"
     return "\n".join([fence + language, code.strip("\n"), fence])
+
+
+def _library_code(block: Block) -> str:
+    """The part of one of the library's files that the directive names, as ``../svglab/FILE``."""
+    code = (Path(__file__).parents[2] / block.text.removeprefix("../")).read_text("utf-8")
+    code = code[code.index(block.options.get("start-at", "")) :]
+    end = block.options.get("end-before")
+    return code[: code.index(end)] if end else code
 
 
 def _glossary(body: str) -> list[Block]:

@@ -8,6 +8,7 @@ import pytest
 from slides.sources import lectures
 
 LECTURES = {lecture.file: lecture for lecture in lectures()}
+PAGES = sorted({slide.page for lecture in LECTURES.values() for slide in lecture.slides})
 #: In pixels, on a slide 720 high. Subscripts, and the footer that names the source, may be less.
 SMALLEST_TEXT, SMALLEST_LABEL = 26, 16
 
@@ -94,19 +95,26 @@ def faults_of(page, index, stick):
     return faults
 
 
-def test_every_slide_fits_and_can_be_read_with_no_network(visit, stick):
+@pytest.mark.parametrize("chapter", PAGES)
+def test_every_slide_fits_and_can_be_read_with_no_network(visit, stick, chapter):
     # One tab for all the decks, and one look at a slide that several share: both save much time.
-    page, seen, faults = show(visit, (stick / "lab.html").as_uri()), set(), {}
+    page, seen, faults = visit("about:blank"), set(), {}
+    page.set_viewport_size({"width": 1280, "height": 720})
     for name, lecture in LECTURES.items():
+        slides = dict(enumerate(lecture.slides, start=1))
+        indices = [i for i, slide in slides.items() if slide.page == chapter and slide not in seen]
+        seen.update(lecture.slides)
+        if lecture.slides[-1].page == chapter:
+            indices += [0, len(slides) + 1]  # the deck's opening and its summary
+        if not indices:
+            continue
         page.goto((stick / f"{name}.html").as_uri())
         page.evaluate("async () => { await MathJax.startup.promise }")
         page.wait_for_function("Reveal.isReady()")
-        slides = [f"{name}'s opening", *lecture.slides, f"{name}'s summary"]
-        assert page.evaluate("Reveal.getTotalSlides()") == len(slides)
-        for index, slide in enumerate(slides):
-            if slide not in seen and (found := faults_of(page, index, stick)):
+        assert page.evaluate("Reveal.getTotalSlides()") == len(slides) + 2
+        for index in indices:
+            if found := faults_of(page, index, stick):
                 faults[f"{name}.html#/{index}"] = found
-            seen.add(slide)
     assert faults == {}
 
 

@@ -224,6 +224,12 @@ def interval_loglik(x, a, b, h):
         ("2-estimator", lambda x, m: pair(svglab.fit(x, "classic", m=m))),
         ("4-estimator", lambda x: pair(svglab.fit(x))),
         ("4-estimator", lambda x, renamed=estimate: pair(renamed(x))),
+        ("1-even", lambda a, b, k: svglab.plain.absolute_moment(2 * k, a, b)),
+        ("2-estimator", svglab.plain.classic),
+        ("2-estimator", lambda x, m: svglab.plain.classic(x, m)),
+        ("4-estimator", svglab.plain.modified),
+        ("4-estimator", lambda x, renamed=svglab.plain.modified: renamed(x)),
+        ("4-estimator", lambda x: svglab.estimators.plain_mle(x, x.mean())),
         ("5-censor", in_a_notebook(CHAPTERS_OWN, "interval_loglik")),
     ],
 )

@@ -91,6 +91,7 @@ def imports_inside(x):
         lambda x: helper(x),
         lambda x: functools.partial(svglab.fit, method="modified")(x).a,
         lambda x: svglab.AbsoluteMoments(1, 2).shape(np.log(x.std() / np.abs(x).mean())),
+        lambda x: svglab.plain.modified(x)[0],
         in_a_thread,
         imports_inside,
     ],
