@@ -22,7 +22,8 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from svglab import SVG, datasets, fit
+from svglab import SVG, datasets, explorers, fit
+from svglab.exercises import _definition as checks
 
 ROOT = Path(__file__).parents[1]
 PAGES = sorted(path.name for path in ROOT.glob("book/*.ipynb"))
@@ -52,7 +53,9 @@ def git_url(source):
     return f"git+{source.as_uri()}"
 
 
-@pytest.fixture(scope="module", params=[wheel, git_url])
+@pytest.fixture(
+    scope="module", params=[pytest.param(way, marks=pytest.mark.slow) for way in (wheel, git_url)]
+)
 def scripts(request, tmp_path_factory):
     """The folder of the commands in a new environment that has the project installed."""
     source, home = tmp_path_factory.mktemp("source"), tmp_path_factory.mktemp("environment")
@@ -87,6 +90,21 @@ def test_a_student_notebook_is_written_and_executes(scripts, tmp_path):
     starters = [cell for cell in cells if "starter" in cell.metadata.get("tags", [])]
     assert starters
     assert all("Not attempted" in str(cell.outputs) for cell in starters)
+    shown = [cell for cell in cells if cell.source.startswith('explorer("')]
+    assert shown and all("image/png" in cell.outputs[0].data for cell in shown)
+
+
+def test_every_check_and_explorer_comes_along_and_no_slide_or_test(scripts, tmp_path):
+    program = """
+import svglab.explorers, svglab.exercises._definition as checks
+print(*checks.names(), *svglab.explorers.names())
+svglab.exercises.check("4-matrices", svglab.asymptotic_cov(2, 3, "modified").flat[[0, 1, 3]])
+"""
+    listed, verdict = run(scripts / "python", "-c", program, cwd=tmp_path).splitlines()
+    assert listed.split() == checks.names() + explorers.names()
+    assert verdict == "Right."
+    pages = next(scripts.parent.rglob("svglab/_pages"))
+    assert {path.name for path in pages.glob("*/*.*")} == {"checks.py", "explorers.py"}
 
 
 def test_the_paper_is_reproduced(scripts, tmp_path):

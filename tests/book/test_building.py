@@ -14,7 +14,9 @@ from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 import svglab
+from svglab.exercises._definition import find
 
+pytestmark = pytest.mark.slow
 ROOT = Path(__file__).parents[2]
 REPOSITORY = "https://github.com/OWNER/NAME"
 JUPYTER_BOOK = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
@@ -110,7 +112,7 @@ def test_the_pdf_shows_no_starter_that_waits_for_numbers(tmp_path):
     result = build(tmp_path, "from svglab.exercises import check", "", "latex", starters=starters)
     assert result.returncode == 0, result.stderr
     tex = (tmp_path / "_build/latex/svglab-course.tex").read_text(encoding="utf-8")
-    assert "(a) Kurtosis; (b) Probability" in tex
+    assert "; ".join(find("1-week").labels)[:25] in tex
     assert "moment" in tex  # A function's starter shows its arguments.
     assert "week" not in tex
     assert "Not attempted" not in tex

@@ -47,6 +47,7 @@ def figures(path):
     ]
 
 
+@pytest.mark.chapter
 def test_the_contents_list_every_page_and_no_other():
     listed = re.findall(r"book/(\w+)", (ROOT / "_toc.yml").read_text())
     present = [path.stem for path in [*NOTEBOOKS, *(ROOT / "book").glob("*.md")]]
@@ -150,6 +151,7 @@ def test_every_starter_is_checked_and_so_is_its_solution(path):
             assert len(re.findall(rf"check\(\s*{name[1]}", code)) >= 2, name[1]
 
 
+@pytest.mark.chapter
 def test_every_explorer_is_in_the_book():
     code = "\n".join(text(path, "code") for path in NOTEBOOKS)
     assert set(re.findall(r'explorer\("([^"]+)"\)', code)) == set(explorers.names())

@@ -8,6 +8,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
+pytestmark = pytest.mark.slow
 ROOT = Path(__file__).parents[2]
 CELLS = [
     "print(f'{2 / 3:.4f}')\nobject()",

@@ -62,6 +62,16 @@ def test_figures_and_exercises_are_numbered_by_chapter(site, name):
         assert numbers == [f"{kind} {int(name[:2])}.{k + 1}" for k in range(len(numbers))]
 
 
+@pytest.mark.chapter
+def test_the_guide_shows_each_section_with_the_number_and_title_on_its_own_page(site):
+    labels = re.findall(r"\{section\}`(.+?)`", (ROOT / "book/teaching.md").read_text("utf-8"))
+    links = parse(site / "book" / "teaching.html").select("article em > a")
+    assert [link["href"].partition("#")[2] for link in links] == labels
+    for link, label in zip(links, labels, strict=True):
+        section = parse(site / "book" / link["href"].partition("#")[0]).find(id=label).parent
+        assert link.text == section.h2.text.removesuffix("#").replace(". ", " ", 1)
+
+
 def test_launch_buttons_are_there_exactly_when_the_address_is_set(site):
     address = yaml.safe_load((ROOT / "_config.yml").read_text("utf-8"))["repository"]["url"]
     buttons = parse(site / "book" / "01_distribution.html").select(".book-download a[href^=http]")

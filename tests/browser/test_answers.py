@@ -11,6 +11,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 from svglab.exercises import check
 from svglab.exercises._definition import find
+from svglab.exercises._marking import mark
 from svglab.exercises._rules import rules
 
 CHAPTERS = sorted((Path(__file__).parents[2] / "book").glob("[0-9]*.ipynb"))
@@ -114,15 +115,15 @@ def test_a_per_cent_sign_is_only_the_unit_in_a_box_that_asks_for_per_cent(visit,
 
 def test_by_keyboard_alone_and_remembered_until_forgotten(visit, serve, site):
     page = visit(f"{serve(site)}/book/01_distribution.html")
-    form = form_of(page)
+    form, key = form_of(page), find("1-match")
     assert page.get_by_role("group", name="Your answer to Exercise 1.1").count() == 1
-    form.get_by_role("textbox", name="Shape a").focus()
+    form.get_by_role("textbox", name=key.labels[0]).focus()
     page.keyboard.type("3/2\n")
     assert form.get_by_role("status").inner_text() == "Not attempted yet. Fill in every box."
     page.keyboard.type("0,24")  # The first empty box has the focus.
     page.keyboard.press("Tab")
     page.keyboard.type("3.39e-3\n")
-    assert "That is one tail" in form.get_by_role("status").inner_text()
+    assert form.get_by_role("status").inner_text().startswith(mark(key, [1.5, 0.24, 3.39e-3]))
     assert count(page) == "0 of 3"
     page.keyboard.press("ControlOrMeta+a")
     page.keyboard.type("0.678%")

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from slides.sources import lectures
+from slides.sources import CHOICE, lectures
 
 LECTURES = {lecture.file: lecture for lecture in lectures()}
 PAGES = sorted({slide.page for lecture in LECTURES.values() for slide in lecture.slides})
@@ -118,14 +118,25 @@ def test_every_slide_fits_and_can_be_read_with_no_network(visit, stick, chapter)
     assert faults == {}
 
 
-def open_at(visit, folder, name, title):
-    """Open a deck at a slide, and return the page and the slide's index."""
-    index = 1 + [slide.title for slide in LECTURES[name].slides].index(title)
-    return show(visit, f"{folder}/{name}.html#/{index}"), index
+def open_at(visit, folder, wanted):
+    """Open the first slide of the kind that is wanted. Return the page and its index."""
+    for name, lecture in LECTURES.items():
+        for index, slide in enumerate(lecture.slides, start=1):
+            if wanted(slide):
+                return show(visit, f"{folder}/{name}.html#/{index}"), index
+    pytest.fail("No deck has such a slide.")
+
+
+def is_a_figure_with_a_line(slide):
+    return re.fullmatch(r"@figure .*\n[^@].*", slide.body)
+
+
+def is_a_quick_check_with_a_vote(slide):
+    return slide.named("check") and CHOICE.search(slide.body)
 
 
 def test_the_measurement_notices_a_slide_that_is_spoilt(visit, stick):
-    page, index = open_at(visit, stick.as_uri(), "lecture-01", "Where the probability went")
+    page, index = open_at(visit, stick.as_uri(), is_a_figure_with_a_line)
     caption = page.locator("section.present .body p")
     for style, fault in [
         ("font-size:20px", "text"),
@@ -137,26 +148,24 @@ def test_the_measurement_notices_a_slide_that_is_spoilt(visit, stick):
 
 
 def test_a_vote_keeps_its_answer_for_the_next_step(visit, site, serve):
-    page, index = open_at(
-        visit, f"{serve(site)}/slides", "lecture-01", "From fractions to per cent"
-    )
+    page, index = open_at(visit, f"{serve(site)}/slides", is_a_quick_check_with_a_vote)
     answer, choices = page.locator(".present .answer"), page.locator(".present .choices li")
 
     def colours():
         return choices.evaluate_all("all => all.map(li => getComputedStyle(li).backgroundColor)")
 
     assert not answer.is_visible()
-    assert len(set(colours())) == 1
+    (before,) = set(colours())
     page.keyboard.press("Space")
     answer.wait_for()
     page.wait_for_function("document.getAnimations().length === 0")
-    first, right, last = colours()
-    assert first == last != right
+    is_right = choices.evaluate_all("all => all.map(li => li.matches('.right'))")
+    assert [colour != before for colour in colours()] == is_right and sum(is_right) == 1
     assert page.evaluate("Reveal.getIndices().h") == index
 
 
 def test_arrows_move_a_slider_and_only_a_clicker_goes_on(visit, stick):
-    page, index = open_at(visit, stick.as_uri(), "lecture-01", "Building the mixture")
+    page, index = open_at(visit, stick.as_uri(), lambda slide: "mixture" in slide.named("explorer"))
     slider, picture = page.locator(".present input").first, page.locator(".present img")
     slider.focus()
     place, seen = page.evaluate("Reveal.getIndices()"), set()
@@ -174,7 +183,7 @@ def test_arrows_move_a_slider_and_only_a_clicker_goes_on(visit, stick):
 
 
 def test_a_picture_that_would_give_the_answer_away_waits_for_the_vote(visit, stick):
-    page, _ = open_at(visit, stick.as_uri(), "lecture-07", "The likelihood landscape")
+    page, _ = open_at(visit, stick.as_uri(), lambda slide: slide.named("covered"))
     parts = [page.locator(f".present {part}") for part in ["i", "img", ".answer"]]
     for shown in [[True, False, False], [True, True, False], [False, True, True]]:
         page.wait_for_function("document.getAnimations().length === 0")
@@ -183,15 +192,15 @@ def test_a_picture_that_would_give_the_answer_away_waits_for_the_vote(visit, sti
 
 
 def test_the_speakers_window_follows_the_deck_from_the_disk(visit, stick):
-    page, _ = open_at(
-        visit, stick.as_uri(), "lecture-02", "The normal law is the limit of large shapes"
-    )
+    slides = LECTURES["lecture-01"].slides
+    index = next(i for i, slide in enumerate(slides) if slide.named("check"))  # the slide before it
+    page = show(visit, f"{stick.as_uri()}/lecture-01.html#/{index}")
     with page.expect_popup() as opened:
         page.keyboard.press("s")
     notes = opened.value.locator(".speaker-controls-notes")
-    notes.get_by_text("this is the central limit theorem again").wait_for()
+    notes.get_by_text(slides[index - 1].notes[:20]).wait_for()
     page.evaluate("Reveal.right({skipFragments: true})")
-    notes.get_by_text("The rule for sums runs backwards").wait_for()
+    notes.get_by_text(slides[index].notes[:20]).wait_for()
     assert "Minutes" in notes.inner_text()
     opened.value.keyboard.press("Space")  # and the deck follows the speaker's window
     page.locator(".present .answer").wait_for()

@@ -3,11 +3,14 @@
 import re
 from pathlib import Path
 
+import pytest
+
 from homework.assignments import ASSIGNMENTS
 from homework.notebooks import problems
 from svglab.classroom._book import Book
 from svglab.explorers import _definition, names
 
+pytestmark = pytest.mark.chapter
 BOOK = Path(__file__).resolve().parents[2] / "book"
 GUIDE = (BOOK / "teaching.md").read_text(encoding="utf-8")
 PROSE = " ".join(GUIDE.split())

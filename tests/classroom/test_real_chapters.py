@@ -76,6 +76,7 @@ def test_a_teachers_starter_does_not_call_its_check(book, page):
             assert not re.search(r"^[^#\n]*\bcheck\(", cell.source, re.MULTILINE), cell.source
 
 
+@pytest.mark.chapter
 def test_every_link_leads_to_a_notebook_in_the_folder(tmp_path):
     write_notebooks(tmp_path)
     notebooks = {path: nbformat.read(path, 4) for path in tmp_path.rglob("*.ipynb")}
@@ -90,6 +91,7 @@ def test_every_link_leads_to_a_notebook_in_the_folder(tmp_path):
         assert anchor in ["", *(cell.id for cell in notebooks[path.resolve()].cells)]
 
 
+@pytest.mark.chapter
 def test_a_chapter_has_the_number_in_its_name(book):
     numbers = {page: book.pages[page].number for page in book.notebooks if page != "intro"}
     assert numbers == {page: str(int(page[:2])) for page in numbers}

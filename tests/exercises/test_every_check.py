@@ -33,9 +33,12 @@ def altered(key, change):
 
 
 @every_check
-def test_accepts_the_expected_answer(name):
+def test_three_significant_figures_are_enough_for_a_number(name):
+    """The hints promise that. The notebooks' solutions show that the key itself is right."""
     key = lenient(name)
-    assert mark(key, key.expected) == RIGHT
+    figures = 6 if key.inputs else 3
+    rounded = altered(key, lambda numbers: [float(f"{x:.{figures}g}") for x in numbers])
+    assert mark(key, rounded) == RIGHT
 
 
 @every_check

@@ -98,6 +98,7 @@ def modified_estimates(log_ratio):
     return function
 
 
+@pytest.mark.chapter(4)
 @pytest.mark.parametrize(
     ("answer", "hints"),
     [
@@ -161,6 +162,7 @@ def test_the_default_method_is_recognised(name):
     assert "default" in mark(find(name), WITH_THE_DEFAULT_METHOD[name]())
 
 
+@pytest.mark.chapter(5, 9)
 @pytest.mark.parametrize("seed", range(10, 15))
 def test_the_released_simulations_are_right_with_any_seed(seed):
     for name, answer in [
@@ -237,6 +239,7 @@ def test_a_function_may_not_leave_the_work_to_one_that_is_given(name, answer):
     assert mark(find(name), answer).startswith(f"{WRONG} That leaves the work to")
 
 
+@pytest.mark.chapter(4)
 def test_a_student_may_call_a_function_of_their_own_estimate():
     source = """def estimate(x):
         a = L_inverse(np.log(x.std(ddof=1) / np.abs(x - x.mean()).mean()))
@@ -244,5 +247,6 @@ def test_a_student_may_call_a_function_of_their_own_estimate():
     assert mark(find("4-estimator"), in_a_notebook(source, "estimate")) == RIGHT
 
 
+@pytest.mark.chapter(2)
 def test_the_released_exercise_that_allowed_the_library_still_does():
     assert mark(find("2-known-m"), lambda x, m: pair(estimate(x, "classic", m=m))) == RIGHT

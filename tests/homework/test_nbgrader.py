@@ -15,6 +15,7 @@ from homework.layout import lay_out
 from homework.notebooks import problems
 from homework.rehearsal import rehearse
 
+pytestmark = pytest.mark.slow
 ROOT = Path(__file__).parents[2]
 SEED = "a seed"
 AUTOMATIC, FUNCTIONS, TOTAL = 18, 5, 30  # week 1's marks

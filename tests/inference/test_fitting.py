@@ -196,3 +196,9 @@ def test_skew_a_wrong_centre_and_a_needle_peak_warn():
 def test_importing_loads_no_plotting_or_widgets():
     code = "import sys, svglab; print({'matplotlib', 'ipywidgets'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize("method", ["classic", "modified", "mle"])
+@pytest.mark.parametrize("skew", [False, True])
+def test_a_fit_says_whether_it_is_of_the_skewed_law(method, skew):
+    assert fit(SVG(1, 1).rvs(500, random_state=1), method, skew=skew).skew is skew

@@ -135,6 +135,12 @@ def test_an_addition_passes_and_a_changed_result_does_not(new, agrees):
     assert matches({"a": [0.2075, np.nan]}, new) == agrees
 
 
+@pytest.mark.parametrize("path", sorted(FOLDER.glob("law-*.pickle")), ids=lambda path: path.stem)
+def test_a_distribution_that_a_release_pickled_opens(path):
+    laplace = pickle.loads(path.read_bytes())  # SVG(1, 1)
+    assert laplace.pdf(1) == pytest.approx(np.exp(-np.sqrt(2)) / np.sqrt(2))
+
+
 def calls():
     for line in (FOLDER / "calls.txt").read_text(encoding="utf-8").splitlines():
         if "{law}" in line and not line.startswith("#"):

@@ -26,6 +26,7 @@ def planned():
     return entries | {f"lecture-{n:0>2}": text for n, text in re.findall(entry, long, re.MULTILINE)}
 
 
+@pytest.mark.chapter
 def test_every_lecture_of_the_guide_has_a_deck_with_its_sections_and_explorers():
     decks = {lecture.file: lecture.slides for lecture in LECTURES}
     assert len(planned()) >= 18
@@ -46,6 +47,7 @@ def test_a_deck_fills_its_time_and_asks_the_class(lecture):
     assert len(questions) >= 2
 
 
+@pytest.mark.chapter
 def test_every_slide_is_in_some_lecture():
     written = {slide for path in SOURCES for slide in chapter(path)}
     assert written == {slide for lecture in LECTURES for slide in lecture.slides}
@@ -109,6 +111,7 @@ def test_a_number_that_has_drifted_is_noticed():
     assert strays(replace(slide, body=f"It is {stated + 0.5}.")) == {stated + 0.5}
 
 
+@pytest.mark.chapter
 def test_the_notes_blame_only_wrong_choices():
     for slide in {slide for lecture in LECTURES for slide in lecture.slides}:
         marks = dict(zip("ABCD", re.findall(r"^- \[(.)\]", slide.body, re.MULTILINE), strict=False))
