@@ -11,6 +11,7 @@ import pytest
 ROOT = Path(__file__).parent
 #: The folders of tests that take a chapter, a check, an explorer or a deck as their parameter.
 ABOUT_CHAPTERS = {"book", "browser", "classroom", "exercises", "explorers", "promises", "slides"}
+collect_ignore = ["tests/promises/record.py"]  # a script
 
 # Notebook kernels inherit the environment, and this would change their outputs.
 os.environ.pop("MPLBACKEND", None)
@@ -51,9 +52,9 @@ def pytest_collection_modifyitems(config, items):
 
 
 def is_slow(item):
-    needs = getattr(item, "fixturenames", ())
-    is_notebook = item.path.suffix == ".ipynb"
-    return is_notebook or "site" in needs or "browser" in needs or item.get_closest_marker("slow")
+    in_the_book = item.path.is_relative_to(ROOT / "book")
+    needs_more = {"site", "browser"} & set(getattr(item, "fixturenames", ()))
+    return in_the_book or needs_more or item.get_closest_marker("slow")
 
 
 def about_chapter(number):

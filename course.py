@@ -190,7 +190,9 @@ def test(arguments: list[str]) -> bool:
     if not options.quick:
         passed["site"] = build()
     workers = ["--numprocesses", "auto", "--maxprocesses", "4", "--dist", "loadfile"]
-    passed["pytest"] = run("python", "-m", "pytest", *workers, *arguments)
+    # The quick loop saves the time of even importing the chapters' tests.
+    quick = ["--override-ini", "testpaths=svglab tests"] if options.quick else []
+    passed["pytest"] = run("python", "-m", "pytest", *workers, *quick, *arguments)
     for name, success in passed.items():
         print(f"{name:12} {'passed' if success else 'FAILED'}")
     return all(passed.values())

@@ -10,7 +10,7 @@ import pytest
 
 from svglab import SVG, asymptotic_cov, estimate, fit
 
-pytestmark = pytest.mark.filterwarnings("ignore::svglab.FitWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::svglab.FitWarning")]
 N, SHAPES = 1000, [0.25, 0.5, 1, 2]
 
 

@@ -21,6 +21,7 @@ def prices(tmp_path, monkeypatch):
     pd.Series(100 * np.exp(np.r_[0, RETURNS].cumsum()), days, name="Close").to_csv("prices.csv")
 
 
+@pytest.mark.slow
 def test_fit_says_what_it_read_and_found(capsys):
     assert main(["fit", "prices.csv", "--plot", "plots/fit.png"]) == 0
     out = capsys.readouterr().out
@@ -69,6 +70,7 @@ def test_errors_are_short(capsys, command, cause):
     assert not Path("tables").exists()
 
 
+@pytest.mark.slow
 def test_a_plot_is_not_overwritten_unasked(capsys):
     Path("mine.png").write_text("mine")
     assert main(["fit", "prices.csv", "--plot", "mine.png"]) == 1
@@ -76,6 +78,7 @@ def test_a_plot_is_not_overwritten_unasked(capsys):
     assert main(["fit", "prices.csv", "--plot", "mine.png", "--overwrite"]) == 0
 
 
+@pytest.mark.slow
 def test_reproduce_writes_the_same_tables_with_any_number_of_workers(capsys):
     for workers in "13":
         assert main(["reproduce", "--out", workers, "--reps", "300", "--workers", workers]) == 0
@@ -88,6 +91,7 @@ def test_reproduce_writes_the_same_tables_with_any_number_of_workers(capsys):
     assert main(["reproduce", "--out", "1"]) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 def test_an_interrupt_leaves_no_table(monkeypatch):
     monkeypatch.delenv("TQDM_DISABLE")

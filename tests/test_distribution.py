@@ -34,6 +34,7 @@ def mixed(conditional, a, x):
     return float(mp.log(height * mp.quad(lambda t: integrand(t) / height, cuts)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("a", [0.01, 0.5, 2.3, 10_000])
 @pytest.mark.parametrize("deviations", [0.01, 0.49, 0.51, 5.1, 100])
 def test_against_the_mixture_in_mpmath(a, deviations):
@@ -106,6 +107,7 @@ def test_scipys_newer_interfaces_take_it():
     assert found == pytest.approx(1, abs=0.25)
 
 
+@pytest.mark.slow
 def test_moments_and_transforms_against_quadrature():
     law = SVG(1.7, 0.6, m=0.4)
 

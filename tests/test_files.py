@@ -24,6 +24,7 @@ def refuse(monkeypatch, refused, error=PermissionError):
     monkeypatch.setattr(Path, "replace", guarded)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("locked", TABLES)
 def test_a_locked_table_leaves_both_as_they_were(locked, tmp_path, monkeypatch, capsys):
     for name in TABLES:

@@ -18,6 +18,7 @@ def close(value, rel=1e-8):
     return pytest.approx(value, rel=rel, abs=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", SCALES)
 @pytest.mark.parametrize(("a", "c"), [(0.01, 0), (0.4, 0), (10_000, 0), (0.4, 2), (30, -1e4)])
 def test_expect_gives_the_mean_and_variance(a, c, scale):
@@ -27,6 +28,7 @@ def test_expect_gives_the_mean_and_variance(a, c, scale):
     assert law.expect(lambda x: (x - mean) ** 2) == close(a * (1 + c**2) * scale**2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", SCALES)
 @pytest.mark.parametrize("m", [0, -1000])
 def test_expect_with_limits_on_the_laplace_law(scale, m):
@@ -46,6 +48,7 @@ def test_expect_with_limits_on_the_laplace_law(scale, m):
     assert law.expect(z, m + 2 * scale, m - scale) == close(-inside)
 
 
+@pytest.mark.slow
 def test_expect_takes_awkward_functions():
     law = SVG(0.4, 1, 3)
     assert law.expect(lambda x: x > 3) == close(0.5)
@@ -79,6 +82,7 @@ def test_the_generators_expect_too(scale):
     assert vg(0.4, 2, loc=scale, scale=scale).expect() == close(0.2 * scale)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("a", [0.01, 0.3, 4])
 def test_entropy_against_mpmath(a):
     def integrand(u):
@@ -92,12 +96,14 @@ def test_entropy_against_mpmath(a):
     assert SVG(a, 1).entropy() == close(float(exact), 1e-7)
 
 
+@pytest.mark.slow
 def test_entropy_in_closed_form():
     assert SVG(1e8, 1e-8).entropy() == close(stats.norm.entropy())
     assert VG(1, 2, 3).entropy() == close(1 + math.log(math.sqrt(13)))  # two exponential tails
     assert VG(2.5, 1e-20, 1).entropy() == close(stats.gamma(2.5).entropy())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", SCALES)
 @pytest.mark.parametrize("c", [0, 0.7])
 def test_every_method_is_equivariant(scale, c):
@@ -125,6 +131,7 @@ def test_scipys_own_fit_is_equivariant(scale):
     assert np.divide(svg.fit_loc_scale(x * scale, 2), scale) == close(svg.fit_loc_scale(x, 2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("generator", "shapes"),
     [

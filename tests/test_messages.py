@@ -17,7 +17,7 @@ RNG = np.random.default_rng(1)
     [
         (np.linspace(-1, 1, 50), {}, "light tails", []),
         (np.linspace(-1, 1, 50), {"skew": True}, "light tails", []),
-        (RNG.exponential(size=500) ** 2, {"skew": True}, "too skewed", ["method"]),
+        (RNG.beta(1, 6, size=2000), {"skew": True}, "too skewed", ["method"]),
         (RNG.exponential(size=10), {"skew": True, "m": 0}, "one-sided", []),
         (100 + RNG.uniform(size=100).cumsum(), {}, "light tails", ["kind"]),
     ],

@@ -8,7 +8,7 @@ import pytest
 
 from svglab import VG, fit, simulate
 
-pytestmark = pytest.mark.filterwarnings("ignore::svglab.FitWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::svglab.FitWarning")]
 
 
 @pytest.mark.parametrize("a", [0.25, 0.5, 1])

@@ -51,6 +51,7 @@ def by_mixture(a, c, x):
     return log_mean(lambda z, g: mp.npdf(z) / mp.sqrt(g)), side, log_mean(tail)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("a", "c"), [(0.01, 0.5), (0.4, -30), (2.3, 1000), (10_000, 0.2)])
 @pytest.mark.parametrize("deviations", [-100, -0.05, 0.7, 100])
 def test_against_the_mixture_in_mpmath(a, c, deviations):
@@ -106,6 +107,7 @@ def test_as_b_vanishes_it_becomes_a_gamma_law(a):
         np.testing.assert_allclose(getattr(law, name)(x), getattr(limit, name)(x), rtol=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("a", SHAPES)
 def test_without_skew_it_is_the_symmetric_law(a):
     ours, symmetric = VG(a, 3, 0, m=1), SVG(a, 3, m=1)
@@ -156,6 +158,7 @@ def test_it_is_a_difference_of_gammas_and_positive_c_skews_left(a, c):
     assert np.sign(stats.skew(x)) == np.sign(law.stats("s")) == -np.sign(c)
 
 
+@pytest.mark.slow
 def test_moments_against_the_generating_function_in_sympy():
     t, (a, b, c, m) = sp.Symbol("t"), map(sp.Rational, ("7/10", "3", "4/5", "-1/2"))
     mgf = sp.exp(m * t) * (1 + c * t - b * t**2 / 2) ** -a
@@ -166,6 +169,7 @@ def test_moments_against_the_generating_function_in_sympy():
     assert law.stats("mvsk") == pytest.approx((k1, k2, k3 / k2**1.5, k4 / k2**2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("c", [0.7, -0.7])
 def test_transforms_and_risk_against_quadrature(c):
     law = VG(1.7, 0.6, c, m=0.4)
@@ -184,6 +188,7 @@ def test_transforms_and_risk_against_quadrature(c):
     assert law.expected_shortfall(0.975) == pytest.approx(mean(lambda x: -x, cut) / 0.025)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("a", "r"), [(0.05, -0.099), (0.3, 0.5), (2, -0.99), (2, 40), (300, 1)])
 def test_absolute_moments_against_the_hypergeometric_function(a, r):
     b, c = 2, 1.5

@@ -88,6 +88,10 @@ class Estimator(ABC):
     def why_not(self, sample: Batch) -> NoEstimate:
         """Say why this sample has no estimate."""
 
+    def remedy(self, sample: Batch) -> str:
+        """The remedy in `why_not`. `AbsoluteMoments` was released with this method."""
+        return self.why_not(sample).remedy
+
     @property
     def needs_centre(self) -> bool:
         """Whether observations next to m weigh heavily, so that ties and a rough centre matter."""

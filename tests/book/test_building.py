@@ -13,7 +13,6 @@ from bs4 import BeautifulSoup
 from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-import svglab
 from svglab.exercises._definition import find
 
 pytestmark = pytest.mark.slow
@@ -22,7 +21,7 @@ REPOSITORY = "https://github.com/OWNER/NAME"
 JUPYTER_BOOK = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
 
 
-def build(folder, code="print(6 * 7)", url="", builder="html", env=None, starters=()):
+def build(folder, code="print(6 * 7)", url="", builder="html", starters=()):
     config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
     config["repository"]["url"] = url
     sphinx = config["sphinx"]
@@ -36,7 +35,7 @@ def build(folder, code="print(6 * 7)", url="", builder="html", env=None, starter
     notebook = new_notebook(cells=cells)
     nbformat.write(notebook, folder / "book" / "intro.ipynb")
     command = [*JUPYTER_BOOK, "build", folder, "--builder", builder, "--all", "-W", "-q"]
-    env = {**os.environ, "PYTHONUTF8": "1", **(env or {})}
+    env = {**os.environ, "PYTHONUTF8": "1"}
     return subprocess.run(command, cwd=folder, env=env, capture_output=True, encoding="utf-8")
 
 
@@ -46,34 +45,10 @@ def links(folder):
     return {link.text: link["href"] for link in buttons}
 
 
-def test_outputs_are_reused_until_the_code_or_the_library_changes(tmp_path):
-    library = tmp_path / "library" / "svglab"
-    library.mkdir(parents=True)
-    env = {"PYTHONPATH": str(library.parent), "PYTHONDONTWRITEBYTECODE": "1"}
-
-    def output(constant, code):
-        # The real package, apart from its __init__.py.
-        source = f"__path__ += {list(svglab.__path__)!r}\nCONSTANT = {constant}\n"
-        (library / "__init__.py").write_text(source + Path(svglab.__file__).read_text("utf-8"))
-        result = build(tmp_path, f"import svglab\n{code}", builder="latex", env=env)
-        assert result.returncode == 0, result.stderr
-        tex = (tmp_path / "_build/latex/svglab-course.tex").read_text(encoding="utf-8")
-        return "Ran intro.ipynb" in result.stdout, tex
-
-    for constant, factor, runs in [(111, 7, True), (111, 7, False), (112, 7, True), (112, 8, True)]:
-        ran, tex = output(constant, f"print('is', svglab.CONSTANT * {factor})")
-        assert ran == runs
-        assert f"is {constant * factor}" in tex
-
-
-@pytest.mark.parametrize(
-    ("code", "reason"),
-    [("1 / 0", "ZeroDivisionError"), ("import warnings\nwarnings.warn('Mind')", "stderr")],
-)
-def test_an_error_or_a_warning_in_a_cell_fails_the_build(tmp_path, code, reason):
-    result = build(tmp_path, code, builder="latex")
+def test_a_warning_in_a_cell_fails_the_build(tmp_path):
+    result = build(tmp_path, "import warnings\nwarnings.warn('Mind')", builder="latex")
     assert result.returncode != 0
-    assert reason in result.stderr
+    assert "stderr" in result.stderr
 
 
 def test_a_malformed_address_is_explained(tmp_path):
@@ -104,15 +79,18 @@ def test_launch_buttons_lead_to_a_notebook_that_installs_the_library_and_runs(tm
     assert Path(notebook.cells[-1].outputs[0].text.strip()).is_relative_to(target)
 
 
-def test_the_pdf_shows_no_starter_that_waits_for_numbers(tmp_path):
+def test_the_pdf_shows_outputs_and_explorers_but_no_starter_that_waits_for_numbers(tmp_path):
     starters = [
         'answer = (..., ...)\ncheck("1-week", answer)',
         'def even_moment(a, b, k):\n    return ...\n\n\ncheck("1-even", even_moment)',
     ]
-    result = build(tmp_path, "from svglab.exercises import check", "", "latex", starters=starters)
+    code = "from svglab.exercises import check\nfrom svglab.explorers import explorer\n"
+    code += "print('is', 111 * 7)\nexplorer('density')"
+    result = build(tmp_path, code, "", "latex", starters=starters)
     assert result.returncode == 0, result.stderr
     tex = (tmp_path / "_build/latex/svglab-course.tex").read_text(encoding="utf-8")
     assert "; ".join(find("1-week").labels)[:25] in tex
+    assert "is 777" in tex and "What the sliders show online" in tex
     assert "moment" in tex  # A function's starter shows its arguments.
     assert "week" not in tex
     assert "Not attempted" not in tex

@@ -12,6 +12,7 @@ import pytest
 from playwright.sync_api import Error, sync_playwright
 
 SUB_PATH = "/courses/heavy-tails"
+NO_GPU = ["--disable-gpu", "--disable-software-rasterizer"]  # Imitating one is slow.
 PATIENCE = 120_000  # milliseconds; generous, so that a slow machine fails nothing
 
 
@@ -21,14 +22,15 @@ def browser():
     if chosen := os.environ.get("SVGLAB_CHROMIUM"):
         candidates = [{"executable_path": chosen}]
     else:
-        found = filter(None, map(shutil.which, ["chromium", "chromium-browser"]))
+        names = ["chromium-headless-shell", "chromium", "chromium-browser"]  # the quickest first
+        found = filter(None, map(shutil.which, names))
         candidates = [{"executable_path": path} for path in found]
         candidates += [{"channel": "chrome"}, {"channel": "msedge"}, {}]
     with sync_playwright() as playwright:
         errors = []
         for candidate in candidates:
             try:
-                chromium = playwright.chromium.launch(**candidate)
+                chromium = playwright.chromium.launch(**candidate, args=NO_GPU)
             except Error as error:
                 errors.append(error.message.splitlines()[0])
             else:
@@ -80,9 +82,12 @@ def problems():
 
 @pytest.fixture
 def visit(browser, problems):
-    """Open an address in a fresh browser profile, and wait for its mathematics."""
+    """Open an address in a fresh browser profile, and wait for its mathematics.
 
-    def visit(address, *, phone=False, dark=False):
+    Typesetting takes most of the time, so a test that looks at no formula can do without it.
+    """
+
+    def visit(address, *, phone=False, dark=False, typeset=True):
         context = browser.new_context(
             viewport={"width": 375 if phone else 1280, "height": 800},
             has_touch=phone,
@@ -104,6 +109,8 @@ def visit(browser, problems):
                 problems.append(f"console: {message.text} ({message.location['url']})")
 
         context.route(foreign, refuse)
+        if not typeset:
+            context.route("**/mathjax/*.js*", lambda route: route.fulfill(body=""))
         page = context.new_page()
         page.on("console", console)
         page.on("pageerror", lambda error: problems.append(f"script: {error}"))

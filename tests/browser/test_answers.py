@@ -1,5 +1,6 @@
 """The answer boxes on the site, beside `check`."""
 
+import functools
 import itertools
 import json
 import re
@@ -27,6 +28,12 @@ BLOCK_STORAGE = """for (const name of ["localStorage", "sessionStorage"]) {
   const get = () => { throw new DOMException("Storage is blocked", "SecurityError") };
   Object.defineProperty(window, name, { get, configurable: true });
 }"""
+
+
+@pytest.fixture
+def visit(visit):
+    """test_pages.py opens these same pages with their formulas typeset."""
+    return functools.partial(visit, typeset=False)
 
 
 @pytest.fixture

@@ -153,7 +153,7 @@ def test_formulas_and_figures_stay_visible_in_the_dark(visit, site):
 
 
 def test_two_copies_of_one_explorer_share_no_state(visit, site, tmp_path):
-    page = visit((site / "book" / "01_distribution.html").as_uri())
+    page = visit((site / "book" / "01_distribution.html").as_uri(), typeset=False)
     html = page.locator(".svglab-explorer").first.evaluate("(root) => root.outerHTML")
     twice = tmp_path / "twice.html"
     twice.write_text(f"<meta charset='utf-8'>{html}{html}", encoding="utf-8")
@@ -165,7 +165,7 @@ def test_two_copies_of_one_explorer_share_no_state(visit, site, tmp_path):
 @pytest.mark.parametrize("scheme", ["file", "http"])
 def test_a_search_from_the_front_page_leads_to_the_chapter(visit, serve, site, scheme):
     base = site.as_uri() if scheme == "file" else serve(site)
-    page = visit(f"{base}/index.html")
+    page = visit(f"{base}/index.html", typeset=False)
     page.wait_for_url("**/book/intro.html")
     page.locator(".search-button__button:visible").first.click()
     page.keyboard.type("feasibility\n")

@@ -137,6 +137,7 @@ def test_a_tolerance_in_the_density_predicts_table_2_at_a_quarter(b):
     assert [share / 4, share / 16] == approx([bias, mse], rel=0.05)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("a", "parameter", "statistic", "power"),
     [(0.5, "a", "MSE", 0), (0.5, "b", "Bias", 1), (0.5, "b", "MSE", 2), (2, "b", "MSE", 2)],
@@ -175,6 +176,7 @@ def test_one_estimate_explains_the_mse_of_8130():
     assert others.min() < rows.loc[5, "bias"] - wild / 10_000 < others.max()
 
 
+@pytest.mark.slow
 def test_a_cap_gives_table_2_at_a_shape_of_3():
     cap = float(mp.findroot(lambda a: a * mp.log(a) + mp.log(TOLERANCE), 8))
     assert cap == approx(8.4, abs=0.05)

@@ -54,6 +54,7 @@ def test_a_hidden_answer_stays_folded_and_no_option_shows(plain, source):
     assert ":" not in page.text
 
 
+@pytest.mark.slow
 def test_the_site_folds_the_same_forms(tmp_path):
     (tmp_path / "conf.py").write_text(
         "extensions = ['myst_parser', 'sphinx_design', 'sphinx_togglebutton']\n"

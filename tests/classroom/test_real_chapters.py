@@ -76,6 +76,7 @@ def test_a_teachers_starter_does_not_call_its_check(book, page):
             assert not re.search(r"^[^#\n]*\bcheck\(", cell.source, re.MULTILINE), cell.source
 
 
+@pytest.mark.slow
 @pytest.mark.chapter
 def test_every_link_leads_to_a_notebook_in_the_folder(tmp_path):
     write_notebooks(tmp_path)

@@ -38,6 +38,10 @@ def contents(folder):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
+def same_cells(first, second):
+    return json.loads(first)["cells"] == json.loads(second)["cells"]
+
+
 def change(path, how):
     notebook = nbformat.read(path, 4)
     how(notebook)
@@ -75,6 +79,7 @@ WORK = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 @pytest.mark.parametrize(("flags", "end"), [([], ""), (["--solutions"], "_solutions")])
 def test_a_folder_from_an_earlier_release(folder, run, release, flags, end):
@@ -103,6 +108,10 @@ def test_a_folder_from_an_earlier_release(folder, run, release, flags, end):
     fresh = contents(folder.parent / "fresh")
     kept = {name: before[name] for name in before if name in worked or name not in ours}
     beside = {name.replace(".ipynb", "_new.ipynb"): fresh[name] for name in worked}
+    # An appendix that has not changed since that release keeps its old stamp.
+    kept |= {
+        name: before[name] for name in ours - chapters if same_cells(before[name], fresh[name])
+    }
     assert after == fresh | kept | beside
 
 
@@ -126,6 +135,7 @@ def test_only_the_outdated_notebook_is_named_and_saving_it_is_no_change(append, 
     assert BESIDE not in contents(folder)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("work", WORK)
 def test_work_stays_and_the_new_version_goes_beside_it_once(append, folder, run, work):
     run()

@@ -62,6 +62,7 @@ def test_teachers_get_solutions_beside_the_students_copies(book):
     assert "(01_first_solutions.ipynb)" in sources(book, "02_second_solutions.ipynb")[1]
 
 
+@pytest.mark.slow
 def test_references_read_as_they_do_when_sphinx_builds_the_book(book):
     (book / "conf.py").write_text(
         "extensions = ['myst_nb', 'sphinx_proof', 'sphinx_exercise', 'sphinx_external_toc']\n"

@@ -9,6 +9,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 METHODS = ["classic", "modified", "mle", "adaptive", AbsoluteMoments(0, 1)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS, ids=str)
 @settings(derandomize=True, deadline=None, database=None, max_examples=40)
 @given(
@@ -54,6 +55,7 @@ def test_m_may_differ_by_sample():
         estimate(x, m=[1, 2])
 
 
+@pytest.mark.slow
 def test_covariances_against_simulation():
     a, b, n = 1.2, 3, 40_000
     study = simulate(a, b, n=n, reps=1000, methods=METHODS, known_m=True, seed=1)
@@ -63,6 +65,7 @@ def test_covariances_against_simulation():
         np.testing.assert_allclose(simulated, asymptotic_cov(a, b, method), rtol=0.16)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["mle", "adaptive", AbsoluteMoments(0, 1)], ids=str)
 @pytest.mark.parametrize("offset", [0, 0.3, 0.5])
 def test_rounding_does_not_break_the_estimate(method, offset):

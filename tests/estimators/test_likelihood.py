@@ -30,6 +30,7 @@ def test_reference_fits():
         assert result.loglik == pytest.approx(row.loglik, abs=1e-7)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("a", [0.05, 0.25, 0.5, 1, 2, 3])
 def test_the_fast_version_reaches_the_plain_maximum(a):
     samples = SVG(a, 3).rvs((8, 1000), random_state=2)
@@ -39,6 +40,7 @@ def test_the_fast_version_reaches_the_plain_maximum(a):
         assert -1e-7 < gain < 1e-4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("a", "n"), [(0.3, 10), (1, 10), (1, 30), (5, 50)])
 def test_no_grid_point_beats_it_in_small_samples(a, n):
     samples = SVG(a, 1).rvs((60, n), random_state=5)

@@ -73,6 +73,7 @@ def test_the_interval_is_open_when_the_normal_law_is_not_rejected():
     assert intervals["a"][1] == np.inf and intervals["b"][0] == 0
 
 
+@pytest.mark.slow
 def test_profile_intervals_cover_a_short_sample():
     spans = [
         fit(x, "mle", m=0).conf_int(method="profile")["a"]

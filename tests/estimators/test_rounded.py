@@ -20,6 +20,7 @@ def cell_loglik(x, step, law):
     return counts @ np.log((law.sf(values - step / 2) - law.sf(values + step / 2)) / step)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("a", "step", "m"), [(0.5, 0.25, 0), (0.5, 0.25, 0.125), (0.15, 0.1, 0.03), (2, 0.5, 0.1)]
 )
@@ -56,6 +57,7 @@ def test_a_fine_grid_gives_the_exact_answer_and_its_error():
     np.testing.assert_allclose(result.cov, asymptotic_cov(result.a, result.b, "mle") / 5000, 5e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("m", [0, None])
 def test_coarse_rounding_leaves_no_bias_and_the_interval_covers(m):
     samples = rounded(SVG(0.5, 2), (200, 5000), 0.25)

@@ -25,6 +25,7 @@ MOMENTS = ["classic", "modified"]
 METHODS = [*MOMENTS, "mle"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @settings(derandomize=True, deadline=None, database=None, max_examples=20)
 @given(
@@ -84,6 +85,7 @@ def test_without_skew_the_limit_is_that_of_the_symmetric_method(method, known, a
     np.testing.assert_allclose(cov[:2, :2], expected, rtol=1e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("known", [True, False])
 def test_covariances_of_the_moments_against_simulation(known):
     a, b, c, n = 1.2, 3, -0.5, 20_000
@@ -125,6 +127,7 @@ def test_ties_hardly_move_the_moments(method, m):
     assert abs(np.mean(rounded.c - exact.c)) < 0.1 * exact.c.std()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("m", [0, None])
 def test_the_mle_allows_for_a_grid(m):
     x = VG(0.5, 1, 0.5).rvs((10, 1000), random_state=4)

@@ -14,6 +14,8 @@ from svglab.exercises._marking import RIGHT, WRONG, mark
 from svglab.exercises._reading import results
 from svglab.exercises._rules import rules
 
+pytestmark = pytest.mark.slow
+
 every_check = pytest.mark.parametrize("name", names())
 
 
@@ -157,11 +159,13 @@ WITH_THE_DEFAULT_METHOD = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WITH_THE_DEFAULT_METHOD)
 def test_the_default_method_is_recognised(name):
     assert "default" in mark(find(name), WITH_THE_DEFAULT_METHOD[name]())
 
 
+@pytest.mark.slow
 @pytest.mark.chapter(5, 9)
 @pytest.mark.parametrize("seed", range(10, 15))
 def test_the_released_simulations_are_right_with_any_seed(seed):

@@ -11,6 +11,8 @@ from svglab.explorers import names
 from svglab.explorers._definition import find
 from svglab.explorers._painter import Painter
 
+pytestmark = pytest.mark.slow
+
 MAX_FRAMES = 48
 MAX_BYTES = 650_000  # Leaves room on a 2 MB page for a second explorer and the figures.
 

@@ -45,6 +45,7 @@ LINE = Definition(
 )
 
 
+@pytest.mark.slow
 def test_static_form_holds_each_frame_in_the_order_of_the_sliders():
     page = BeautifulSoup(html(LINE), "html.parser")
     data = json.loads(re.search(r"= (\{.*\});", page.script.string)[1])
@@ -136,6 +137,7 @@ def test_faulty_definitions_are_refused():
         define("density", title="", predict="", answer="", alt="", sliders={})(draw)
 
 
+@pytest.mark.slow
 def test_importing_loads_no_chapter_and_no_pyplot():
     code = "import sys, svglab.explorers, svglab.exercises; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True)

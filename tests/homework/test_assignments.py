@@ -12,6 +12,8 @@ from homework.assignments import ASSIGNMENTS
 from homework.notebooks import HERE, assignment_notebook, hidden_tests, problems
 from homework.rehearsal import rehearse
 
+pytestmark = pytest.mark.slow
+
 SEED = "a seed"
 every_assignment = pytest.mark.parametrize("assignment", ASSIGNMENTS)
 

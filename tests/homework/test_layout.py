@@ -25,6 +25,7 @@ def test_a_second_run_adds_what_is_missing_and_changes_nothing(tmp_path, capsys)
     assert "Added: source/week2." in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_the_seed_settles_the_course(tmp_path):
     def exam(name, seed):
         layout.lay_out(tmp_path / name, seed)

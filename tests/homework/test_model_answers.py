@@ -12,6 +12,8 @@ from homework.notebooks import model_report
 from homework.rehearsal import rehearse
 from svglab import SVG, asymptotic_cov, estimate
 
+pytestmark = pytest.mark.slow
+
 
 @functools.cache
 def results(assignment, student):

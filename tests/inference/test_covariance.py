@@ -72,6 +72,7 @@ def test_hac_for_the_mean_is_the_cosine_formula_with_students_t(n, terms):
     assert ("under 500" in result.summary()) == (n < 500)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("a", [0.5, 1.5])
 @pytest.mark.parametrize(("phi", "n"), [(0.9, 2500), (0.98, 5000)])
 def test_hac_covers_under_clustering_and_the_model_does_not(clustered, phi, n, a):
@@ -80,12 +81,14 @@ def test_hac_covers_under_clustering_and_the_model_does_not(clustered, phi, n, a
     assert covers([fit(x) for x in series[:300]], a) < 0.91
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["adaptive", "mle"])
 def test_hac_covers_by_the_efficient_methods(clustered, method):
     series = clustered(0.5, 0.9, (300, 2500))
     assert covers([fit(x, method, m=0, cov_type="hac") for x in series], 0.5) > 0.91
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cov_type", ["sandwich", "hac"])
 def test_both_cover_on_independent_data(cov_type):
     samples = SVG(1.5, 1).rvs((1000, 2500), random_state=1)
@@ -101,6 +104,7 @@ def test_they_agree_with_the_bootstraps_on_the_currencies(name):
         assert result.se["a"] / result.a == approx(np.log(resampled).std(), rel=rel)
 
 
+@pytest.mark.slow
 def test_classic_warns_and_has_reason_to():
     samples = SVG(0.5, 1).rvs((300, 2500), random_state=1)
     with pytest.warns(FitWarning, match="too rare.*modified"):

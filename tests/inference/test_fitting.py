@@ -43,6 +43,7 @@ def test_a_fit_knows_its_errors(method):
     assert pickle.loads(pickle.dumps(result)).summary() == result.summary()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["modified", "adaptive"])
 @pytest.mark.parametrize("a", [0.4, 2])
 def test_intervals_for_m_cover(method, a):
@@ -193,6 +194,7 @@ def test_skew_a_wrong_centre_and_a_needle_peak_warn():
         fit(SVG(0.1, 1).rvs(1000, random_state=1))
 
 
+@pytest.mark.slow
 def test_importing_loads_no_plotting_or_widgets():
     code = "import sys, svglab; print({'matplotlib', 'ipywidgets'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

@@ -15,6 +15,7 @@ def test_the_statistic_is_scipys_anderson_darling():
     assert goodness_of_fit(result, reps=1).statistic == pytest.approx(theirs.statistic, rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("resolution", [None, 0.1])
 def test_p_values_are_uniform_under_the_model(resolution):
     samples = SVG(1, 1).rvs((60, 300), random_state=2)

@@ -11,6 +11,7 @@ from svglab import SVG, bootstrap, fit, goodness_of_fit
 RESULT = fit(SVG(1, 1).rvs(5000, random_state=1), "adaptive")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "make", [lambda: ThreadPoolExecutor(2), lambda: ProcessPoolExecutor(1, get_context("spawn"))]
 )

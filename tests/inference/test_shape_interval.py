@@ -33,6 +33,7 @@ def misses(a, n, reps, level=0.95, m=None):
     return np.mean(high < a), np.mean(low > a)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("m", [None, 0])
 @pytest.mark.parametrize(("a", "n"), [(0.1, 20), (10, 20), (3, 60), (0.1, 1000), (10, 1000)])
 def test_covers_and_misses_equally_on_each_side(a, n, m):
@@ -41,6 +42,7 @@ def test_covers_and_misses_equally_on_each_side(a, n, m):
     assert too_low == approx(too_high, abs=0.015)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("level", [0.5, 0.8, 0.99, 0.998])
 def test_keeps_other_levels(level):
     reps = 6000
@@ -70,6 +72,7 @@ def test_units_and_origin_do_not_matter(scale, shift):
     assert shape_interval(scale * x + shift, m=shift) == approx(shape_interval(x, m=0))
 
 
+@pytest.mark.slow
 def test_another_process_gets_the_same_answer():
     code = "import svglab; print(svglab.shape_interval([k**3 for k in range(-9, 11)]))"
     printed = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout
@@ -93,6 +96,7 @@ def test_tails_beyond_the_smallest_shape():
     assert shape_interval(np.append(np.zeros(999), 1), m=0) == approx((0, 0.01))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("m", [None, 0])
 def test_the_smallest_sample_is_covered_too(m):
     assert sum(misses(1, 4, 3000, m=m)) == approx(0.05, abs=0.015)

@@ -18,6 +18,7 @@ def same(one, other):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "pool", [lambda: ThreadPoolExecutor(3), lambda: ProcessPoolExecutor(2, get_context("spawn"))]
 )
@@ -49,6 +50,7 @@ def test_it_agrees_with_drawing_at_the_true_scale():
         assert abs(np.mean(errors**2) - row.mse) < 5 * row.mse_se
 
 
+@pytest.mark.slow
 def test_monte_carlo_errors_are_the_spread_between_studies():
     rows = [
         simulate(0.5, 1, n=30, reps=400, methods="modified", seed=seed).summary()

@@ -50,6 +50,7 @@ def test_the_statistic_is_anderson_and_darlings(a, c):
     assert found == pytest.approx(-x.size - terms.mean(), rel=0.02)
 
 
+@pytest.mark.slow
 def test_the_test_accepts_the_skewed_law_and_rejects_others():
     x = VG(1, 1, 0.5).rvs(1000, random_state=1)
     assert goodness_of_fit(fit(x, skew=True), reps=39, seed=1).pvalue > 0.1

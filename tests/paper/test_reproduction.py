@@ -7,6 +7,8 @@ import pytest
 
 from svglab import asymptotic_cov, paper
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def tables():

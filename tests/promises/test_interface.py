@@ -201,6 +201,7 @@ def test_no_released_attribute_key_column_flag_or_name_is_gone(name, old_words):
     assert set(old_words) - set(vocabulary()[name]) == set()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "status"),
     [

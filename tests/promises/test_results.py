@@ -5,6 +5,7 @@ run.
 """
 
 import copy
+import functools
 import io
 import json
 import pickle
@@ -85,6 +86,7 @@ def as_json(value):
     return str(value) if isinstance(value, pd.Timestamp) else value
 
 
+@functools.cache
 def result_of(call):
     """What the call returns, or the kind of error that it raises."""
     try:

@@ -42,6 +42,7 @@ def test_clean_data_raises_no_doubts():
     assert list(report.laws) == ["loglik", "aic", "value_at_risk", "expected_shortfall"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", datasets.names(crosses=True))
 def test_a_report_fits_on_one_screen(name):
     lines = str(currency(name)[1]).splitlines()
@@ -122,6 +123,7 @@ def test_the_drift_is_the_mean_and_not_the_peak(run):
     assert float(said[1]) < float(said[2]) < report.fits["mle"].m
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("dates", "words"),
     [
@@ -177,6 +179,7 @@ def test_a_calm_year_gets_a_lower_bound():
     assert f"interval {shape_interval(x)[0]:.1f} or more" in said
 
 
+@pytest.mark.slow
 def test_one_infeasible_method_does_not_hide_the_others():
     rng = np.random.default_rng(1)  # a sharp peak with short tails
     report = analyse(rng.choice([-1, 1], 400) * rng.uniform(size=400) ** 2, m=0)
@@ -207,6 +210,7 @@ def test_the_skewed_report_shows_both_tails(run):
     assert "skew" not in " ".join(report.cautions)
 
 
+@pytest.mark.slow
 def test_the_test_for_skew_keeps_its_size_under_dependence_and_has_power():
     rng = np.random.default_rng(1)
 
@@ -218,6 +222,7 @@ def test_the_test_for_skew_keeps_its_size_under_dependence_and_has_power():
     assert rejections(lambda: VG(1, 1, 0.25).rvs(2000, random_state=rng), 20) > 0.9
 
 
+@pytest.mark.slow
 def test_the_interval_covers_under_dependence_where_the_models_does_not():
     rng, covered = np.random.default_rng(1), []
     for _ in range(200):

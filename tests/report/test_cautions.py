@@ -38,6 +38,7 @@ def shape(run, *arguments):
     return json.loads(run(*arguments, "--json"))["answer"]["a"]["estimate"]
 
 
+@pytest.mark.slow
 def test_filled_weekends(run):
     file = FILES / "weekends_filled.csv"
     said = run(file)
@@ -80,6 +81,7 @@ def test_dropping_everything_is_a_clear_error():
         analyse([0] * 20 + [1, -1], drop_stale=True)
 
 
+@pytest.mark.slow
 def test_coarse_prices(run):
     prices = datasets.load("EUR/USD")
     assert "rounded too coarsely" in run(prices.round(2)) and "CHECK" not in run(prices.round(3))
@@ -143,6 +145,7 @@ def test_prices_taken_for_returns(run):
     assert "analyse log_returns(prices)" in caution
 
 
+@pytest.mark.slow
 def test_skew_names_the_option_which_mends_the_tail(run):
     law = VG(1, 1e-4, 0.005, 0.005)
     x = law.rvs(3000, random_state=1)
@@ -159,6 +162,7 @@ def test_a_wrong_m():
     assert "do without m=" in analyse(X, "mle", m=0.005).cautions[0]
 
 
+@pytest.mark.slow
 def test_a_method_without_an_estimate_points_to_one_that_has(run):
     rng = np.random.default_rng(1)
     prices = prices_from(0.01 * rng.choice([-1, 1], 400) * rng.uniform(size=400) ** 2)
@@ -167,6 +171,7 @@ def test_a_method_without_an_estimate_points_to_one_that_has(run):
     assert "a fair contest" not in run(prices, "--method", "mle")
 
 
+@pytest.mark.slow
 def test_a_short_series_is_offered_a_level_that_it_can_show(run):
     prices = prices_from(X[:200])
     assert "pass --level 0.95" in run(prices)

@@ -49,6 +49,7 @@ def test_it_fits_a_file_and_keeps_its_text_as_text():
     assert "<script>" not in html.value and "<b>" not in html.value
 
 
+@pytest.mark.slow
 def test_a_new_file_clears_the_last_ones_options_but_not_the_level():
     widget = uploader()
     assert box(widget, "It holds").label == "found automatically"
