@@ -16,7 +16,7 @@ execute:
   stderr_output: warn
 
 parse:
-  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
 
 html:
   favicon: book/_static/favicon.svg

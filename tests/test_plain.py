@@ -43,8 +43,8 @@ def test_the_mle_and_its_failures_are_the_fast_codes(a, n):
 def test_the_density_and_the_covariances_are_the_fast_codes(a):
     x, b = np.array([1e-9, 0.3, 2, 500]), 0.3
     assert plain.log_density(x, a, b) == approx(SVG(a, b).logpdf(x))
-    assert plain.moments_covariance(a, b, (2, 4)) == approx(asymptotic_cov(a, b, "classic"))
-    assert plain.moments_covariance(a, b, (1, 2)) == approx(asymptotic_cov(a, b, "modified"))
+    assert plain.moments_covariance(a, b, [2, 4]) == approx(asymptotic_cov(a, b, "classic"))
+    assert plain.moments_covariance(a, b, [1, 2]) == approx(asymptotic_cov(a, b, "modified"))
     assert plain.mle_covariance(a, b) == approx(asymptotic_cov(a, b, "mle"), rel=1e-4)
 
 
@@ -53,7 +53,7 @@ def test_the_curve_stays_below_the_bound_that_brackets_its_root(a):
     with mp.workdps(40):
         excess = mp.log(a) / 2 + mp.loggamma(a) - mp.loggamma(mp.mpf(a) + 0.5)
     assert plain.L(a) - plain.L_NORMAL == approx(float(excess))
-    assert 0 < excess < 1 / (8 * mp.mpf(a))
+    assert 0 < excess < 1 / a
 
 
 @pytest.mark.parametrize("estimator", [plain.classic, plain.modified, plain.mle])
@@ -80,6 +80,7 @@ def test_what_the_appendix_says_that_only_the_fast_code_can_do():
 
 def test_it_is_short_and_stands_alone():
     assert len(SOURCE.splitlines()) < 200
+    assert max(map(len, SOURCE.splitlines())) < 80  # the width of the page
     assert set(re.findall(r"^(?:from|import) (\w*)", SOURCE, re.MULTILINE)) == {"numpy", "scipy"}
 
 

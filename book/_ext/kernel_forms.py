@@ -5,6 +5,7 @@ whether they run for the site ("html") or for print ("pdf").
 """
 
 import io
+import itertools
 import json
 import os
 import re
@@ -12,6 +13,7 @@ from base64 import b64encode
 from html import escape
 from pathlib import Path
 from string import Template
+from typing import Any
 
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.display import display
@@ -59,10 +61,16 @@ def _as_text(words: str) -> str:
     return re.sub(r"([\\`*_<>\[\]&])", r"\\\1", words)
 
 
+def every_setting(definition: Definition) -> list[dict[str, Any]]:
+    """Return every combination of values, with the last slider moving fastest."""
+    grid = itertools.product(*(slider.values for slider in definition.sliders.values()))
+    return [dict(zip(definition.sliders, values, strict=True)) for values in grid]
+
+
 def html(definition: Definition) -> str:
     """Return a fragment with a frame for every setting. It needs no network and no other file."""
     painter = Painter(definition)
-    settings = definition.settings()
+    settings = every_setting(definition)
     start = settings.index(definition.defaults)
     frames = [
         # The page's script takes the default frame from the markup, so it is stored only once.

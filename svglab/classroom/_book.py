@@ -21,9 +21,7 @@ NUMBERED = {f"prf:{name}": name.title() for name in _STATEMENTS} | {
     "exercise": "Exercise",
     "figure": "Figure",
     "table": "Table",
-    "list-table": "Table",
     "math": "Equation",
-    "amsmath": "Equation",
 }
 
 #: The cells of a page, each with its parsed text or caption.
@@ -126,7 +124,7 @@ def _contents(folder: Path) -> Iterator[tuple[str, str]]:
 def _has_number(block: Block) -> bool:
     if block.kind == "math":
         return bool(block.label)
-    if block.kind in {"table", "list-table"}:
+    if block.kind == "table":
         return bool(block.text)
     return block.kind in NUMBERED and "nonumber" not in block.options
 

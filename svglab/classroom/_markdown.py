@@ -65,12 +65,12 @@ class Writer:
             return f"<details>\n<summary>{title or 'Show'}</summary>\n\n{body}\n\n</details>"
         if not title:
             return body
-        if block.kind in {"figure", "table", "list-table"}:
+        if block.kind in {"figure", "table"}:
             return f"{title}\n\n{body}".strip()
         return _quote(f"**{title}**\n\n{body}".strip())
 
     def _title(self, block: Block) -> str:
-        if block.kind in {"code", "code-block", "literalinclude", "math", "amsmath", "toggle"}:
+        if block.kind in {"code", "code-block", "literalinclude", "math", "toggle"}:
             return ""
         if block.kind in UNTITLED:
             return block.kind.removeprefix("prf:").title().replace("Seealso", "See also")
@@ -86,17 +86,10 @@ class Writer:
         match block.kind:
             case "math":
                 return display(block.body, block.number)
-            case "amsmath":  # The tag has to stand inside the environment.
-                start, end, name = block.body.rpartition(r"\end{")
-                tag = rf"\tag{{{block.number}}} " if block.number else ""
-                return display(start + tag + end + name)
             case "code" | "code-block":
                 return _code(block.body, block.text)
             case "literalinclude":
                 return _code(_library_code(block), "python")
-            case "list-table":
-                rows = block.children[0].children  # a list of rows, each a list of cells
-                return self._table([row.children[0].children for row in rows])
             case "glossary":
                 return self.write(_glossary(block.body))
             case "bibliography":
@@ -125,9 +118,7 @@ class Writer:
 
     def _table(self, rows: list[list[Block]]) -> str:
         def content(cell: Block) -> str:
-            is_item = cell.kind == "list_item"
-            text = self.write(cell.children) if is_item else self._inline.write(cell.text)
-            return text.replace("\n", " ").replace("|", r"\|")
+            return self._inline.write(cell.text).replace("|", r"\|")
 
         header, *body = ["| " + " | ".join(map(content, row)) + " |" for row in rows]
         rules = [_RULES.get(cell.options.get("style", ""), "---") for cell in rows[0]]

@@ -9,7 +9,6 @@ from itertools import takewhile
 import yaml
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
-from mdit_py_plugins.amsmath import amsmath_plugin
 from mdit_py_plugins.colon_fence import colon_fence_plugin
 from mdit_py_plugins.deflist import deflist_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
@@ -21,7 +20,6 @@ from mdit_py_plugins.myst_role import myst_role_plugin
 PARSER = (
     MarkdownIt("commonmark", {"inline_definitions": True})
     .enable("table")
-    .use(amsmath_plugin)
     .use(colon_fence_plugin)
     .use(deflist_plugin)
     .use(dollarmath_plugin, double_inline=True)
@@ -97,9 +95,6 @@ def _block(node: SyntaxTreeNode) -> Block:
             return Block("code", body=node.content)
         case "math_block" | "math_block_label":
             return Block("math", options={"label": node.info}, body=_tex(node))
-        case "amsmath":
-            starred = node.meta["numbered"] == "*"
-            return Block("amsmath", options={"nonumber": ""} if starred else {}, body=node.content)
         case "myst_target" | "html_block":
             return Block(node.type, node.content.strip("\n"))
         case "heading":

@@ -1,6 +1,5 @@
 """What an explorer consists of, and where the chapters' explorers are found."""
 
-import itertools
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -57,11 +56,6 @@ class Definition:
     def defaults(self) -> dict[str, Any]:
         """The setting that the reader meets first."""
         return {key: slider.default for key, slider in self.sliders.items()}
-
-    def settings(self) -> list[dict[str, Any]]:
-        """Return every combination of values, with the last slider moving fastest."""
-        grid = itertools.product(*(slider.values for slider in self.sliders.values()))
-        return [dict(zip(self.sliders, values, strict=True)) for values in grid]
 
 
 _REGISTRY: dict[str, Definition] = {}

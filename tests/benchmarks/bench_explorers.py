@@ -13,14 +13,14 @@ from svglab.explorers._definition import find
 from svglab.explorers._painter import Painter, png
 
 sys.path.append(str(Path(__file__).parents[2] / "book" / "_ext"))
-from kernel_forms import webp  # noqa: E402
+from kernel_forms import every_setting, webp  # noqa: E402
 
 
 def measure(name):
     definition = find(name)
     painter = Painter(definition)
     redraws, size, build = [], 0, 0.0
-    for setting in definition.settings():
+    for setting in every_setting(definition):
         start = time.process_time()
         picture = painter.paint(setting).picture
         drawn = time.process_time()
@@ -31,7 +31,7 @@ def measure(name):
             size += len(webp(picture)) * 4 / 3
             build += time.process_time() - sent
         build += drawn - start
-    frames = len(definition.settings())
+    frames = len(every_setting(definition))
     return frames, statistics.median(redraws), max(redraws), build, size / 1000
 
 

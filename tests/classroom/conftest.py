@@ -81,9 +81,9 @@ $$ w $$ (eq-far)
 (proof-far)=
 ## Far away
 
-\\begin{equation} u \\end{equation}
+$$ u $$ (eq-between)
 
-\\begin{equation*} u \\end{equation*}
+$$ u $$
 
 ```{math}
 ---

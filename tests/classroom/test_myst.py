@@ -96,7 +96,6 @@ def test_ordinary_markdown_renders_as_it_did(plain, source):
         ("```{code-block} python\n:linenos:\nx = {1}\n```", "```python\nx = {1}\n```"),
         ("```{math}\nx % why\n= 5\\%\n```", r"$$x = 5\%$$"),
         ("> $$\n> a\n> > b\n> $$", "> $$a > b$$"),
-        ("```{list-table}\n* - a\n  - b\n* - c\n  - d\n```", "| a | b |\n|---|---|\n| c | d |"),
         (
             "```{glossary}\nA\n  One\n  *line*.\n\nB\n  Two.\n```",
             "**A**\n\nOne\n*line*.\n\n**B**\n\nTwo.",

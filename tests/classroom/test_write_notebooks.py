@@ -66,7 +66,7 @@ def test_teachers_get_solutions_beside_the_students_copies(book):
 def test_references_read_as_they_do_when_sphinx_builds_the_book(book):
     (book / "conf.py").write_text(
         "extensions = ['myst_nb', 'sphinx_proof', 'sphinx_exercise', 'sphinx_external_toc']\n"
-        "myst_enable_extensions = ['amsmath', 'colon_fence', 'dollarmath']\n"
+        "myst_enable_extensions = ['colon_fence', 'dollarmath']\n"
         "nb_execution_mode = 'off'\n"
         "numfig_format = {'figure': 'Figure %s'}\n"
     )

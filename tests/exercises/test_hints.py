@@ -230,7 +230,7 @@ def interval_loglik(x, a, b, h):
         ("2-estimator", lambda x, m: pair(svglab.fit(x, "classic", m=m))),
         ("4-estimator", lambda x: pair(svglab.fit(x))),
         ("4-estimator", lambda x, renamed=estimate: pair(renamed(x))),
-        ("1-even", lambda a, b, k: svglab.plain.absolute_moment(2 * k, a, b)),
+        ("1-even", lambda a, b, k: svglab.plain.moment(2 * k, a, b)),
         ("2-estimator", svglab.plain.classic),
         ("2-estimator", lambda x, m: svglab.plain.classic(x, m)),
         ("4-estimator", svglab.plain.modified),

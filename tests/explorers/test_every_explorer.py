@@ -5,7 +5,7 @@ import itertools
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-from kernel_forms import webp
+from kernel_forms import every_setting, webp
 
 from svglab.explorers import names
 from svglab.explorers._definition import find
@@ -27,7 +27,7 @@ class Tour:
         ends = {key: (s.values[0], s.values[-1]) for key, s in definition.sliders.items()}
         corners = [dict(zip(ends, v, strict=True)) for v in itertools.product(*ends.values())]
         edges = [definition.defaults | {key: end} for key in ends for end in ends[key]]
-        self.settings = [s for s in definition.settings() if s in corners + edges]
+        self.settings = [s for s in every_setting(definition) if s in corners + edges]
         self.frames, self.drawn_axes = [], []
         for setting in self.settings:
             self.frames.append(self.painter.paint(setting))
@@ -88,7 +88,7 @@ def test_words_are_plain_text(tour):
 
 
 def test_is_light_enough_for_the_site(tour):
-    count = len(tour.definition.settings())
+    count = len(every_setting(tour.definition))
     assert count <= MAX_FRAMES
     sizes = [len(webp(frame.picture)) for frame in tour.frames if frame.picture]
     assert count * np.mean(sizes) * 4 / 3 < MAX_BYTES  # Base64 adds a third.
