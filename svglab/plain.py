@@ -60,11 +60,11 @@ def modified(x: ArrayLike, m: float | None = None) -> tuple[float, float]:
 
 def log_density(distance: ArrayLike, a: float, b: float) -> np.ndarray:
     """Return the logarithm of the density, at this distance from m."""
-    z = np.sqrt(2 / b) * np.asarray(distance)
-    # kve gives the Bessel function times exp(z), so subtract z afterwards.
-    log_bessel = np.log(special.kve(a - 0.5, z)) - z
+    u = np.sqrt(2 / b) * np.asarray(distance)
+    # kve gives the Bessel function times exp(u), so subtract u afterwards.
+    log_bessel = np.log(special.kve(a - 0.5, u)) - u
     log_constant = special.gammaln(a) + 0.5 * np.log(np.pi * b / 2)
-    return (a - 0.5) * np.log(z / 2) + log_bessel - log_constant
+    return (a - 0.5) * np.log(u / 2) + log_bessel - log_constant
 
 
 def log_likelihood(distance: np.ndarray, a: float, b: float) -> float:
@@ -94,8 +94,8 @@ def mle(x: ArrayLike, m: float = 0.0) -> tuple[float, float]:
         return NO_ESTIMATE
     a, b = search(distance)
     V = np.mean(distance**2)
-    of_best_normal = -distance.size / 2 * (np.log(2 * np.pi * V) + 1)
-    estimate_exists = log_likelihood(distance, a, b) > of_best_normal
+    normal_loglik = -distance.size / 2 * (np.log(2 * np.pi * V) + 1)
+    estimate_exists = log_likelihood(distance, a, b) > normal_loglik
     return (a, b) if estimate_exists else NO_ESTIMATE
 
 

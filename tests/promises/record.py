@@ -121,7 +121,8 @@ def browser_storage():
     """Type each solution into the site's boxes, and return what the browser then holds."""
     solved = json.loads((FOLDER / f"solutions-{version()}.json").read_text(encoding="utf-8"))
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        chromium = shutil.which("chromium-headless-shell") or shutil.which("chromium")
+        page = playwright.chromium.launch(executable_path=chromium).new_page()
         for chapter in sorted(SITE.glob("book/[0-9]*.html")):
             page.goto(chapter.as_uri())
             for form in page.locator("form.book-answer").all():
