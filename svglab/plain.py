@@ -107,7 +107,7 @@ def moment(r: float, a: float, b: float) -> float:
 
 
 def moments_covariance(a: float, b: float, powers: list[float]) -> np.ndarray:
-    """Return the asymptotic covariance of √N (â − a, b̂ − b).
+    """Return the asymptotic covariance matrix of the two estimates.
 
     The powers are [2, 4] for the classic method, and [1, 2] for the modified.
     """

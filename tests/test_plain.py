@@ -67,7 +67,7 @@ def test_light_tails_and_constants_have_no_estimate_and_bad_input_is_refused(est
 
 def test_plain_mle_is_the_same_search():
     x = SVG(1, 1, 2).rvs(200, random_state=1)
-    assert plain_mle(x, 2) == plain.mle(x, 2)
+    assert plain_mle(x, 2) == plain_mle(x[:, None], 2) == plain.mle(x, 2)
 
 
 def test_what_the_appendix_says_that_only_the_fast_code_can_do():

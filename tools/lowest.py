@@ -21,7 +21,7 @@ TEST_TOOLS += ["beautifulsoup4", "mpmath", "sympy", "ruff"]
 TEST_TOOLS += ["pyparsing<3.3"]  # Later ones warn at old Matplotlib, which fails strict tests.
 #: The tests of the book and of its tools, which always run on the pins.
 NOT_THE_LIBRARY = ["book", "browser", "claims", "homework", "slides", "benchmarks"]
-NOT_THE_LIBRARY += ["test_course.py", "test_packaging.py"]
+NOT_THE_LIBRARY += ["test_course.py", "test_packaging.py", "test_selection.py"]
 NEED_SPHINX = [
     "tests/classroom/test_myst.py::test_the_site_folds_the_same_forms",
     "tests/classroom/test_write_notebooks.py::test_references_read_as_they_do_when_sphinx",

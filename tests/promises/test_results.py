@@ -137,6 +137,7 @@ def test_an_addition_passes_and_a_changed_result_does_not(new, agrees):
     assert matches({"a": [0.2075, np.nan]}, new) == agrees
 
 
+@pytest.mark.skipif(np.__version__ < "2", reason="NumPy 1 cannot read what NumPy 2 pickled")
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("law-*.pickle")), ids=lambda path: path.stem)
 def test_a_distribution_that_a_release_pickled_opens(path):
     laplace = pickle.loads(path.read_bytes())  # SVG(1, 1)

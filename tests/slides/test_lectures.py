@@ -83,6 +83,9 @@ def own_words(slide):
 def source_of(slide):
     """Its section, its chapter's opening, its explorer, and any section named by @numbers."""
     own = sections(slide.page)
+    for label in [slide.section, *slide.named("numbers")]:
+        is_known = label in BOOK.labels and label in sections(BOOK.find(label).page)
+        assert is_known, f"{file_of(slide.page)} names {label!r}, which is no section of the book"
     texts = [own[slide.section], next(iter(own.values()))]
     texts += [find(name).predict for name in slide.named("explorer")]
     texts += [sections(BOOK.find(label).page)[label] for label in slide.named("numbers")]

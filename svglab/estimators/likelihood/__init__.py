@@ -5,6 +5,8 @@ density as a table, `_cells` allows for rounding and `_tilt` for skew. `_informa
 and `_profile` give the errors and the intervals.
 """
 
+import numpy as np
+
 from ... import plain
 from ..._arrays import Array
 
@@ -13,4 +15,4 @@ __all__ = ["plain_mle"]
 
 def plain_mle(x: Array, m: float = 0.0) -> tuple[float, float]:
     """Return (â, b̂) as `svglab.plain.mle` does, but without checking that a maximum exists."""
-    return plain.search(plain.distances(x, m))
+    return plain.search(np.abs(np.asarray(x, dtype=float) - m).ravel())

@@ -22,7 +22,7 @@ from ._loglik import SMALL_SAMPLE, Likelihood
 from ._scan import in_pieces, scan
 
 _LOW_POWERS = AbsoluteMoments(0, 1)
-#: How far a candidate's score in a scan may trail the best, and it still be fitted in full. The
+#: A candidate is fitted in full if its score in a scan is this close to the best score. The
 #: best skewed law changes with m, so there a candidate may do better than its score.
 _SLACK, _SKEWED_SLACK = 0.001, 0.06
 

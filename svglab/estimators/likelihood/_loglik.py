@@ -179,7 +179,7 @@ class Likelihood:
         return loglik
 
     def _climb(self, start: Array, margin: float = np.inf) -> tuple[Array, Array]:
-        """Newton's method in θ = (ln a, ln σ). Return θ (NaN if no maximum), and the loglik.
+        """Newton's method in θ = (ln a, ln σ). Return θ (NaN if no maximum) and the value there.
 
         The log-likelihood has one maximum in ln σ for each a, and these maxima form a ridge. Only
         the step along the ridge needs care: it goes uphill, and is shortened if it turns back.
