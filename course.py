@@ -33,6 +33,8 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 BUILD = ROOT / "_build"
+# On Linux these let a simulation reuse its large arrays' memory, which saves a third of its time.
+REUSE_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(32 * 2**20), "MALLOC_TRIM_THRESHOLD_": str(2**28)}
 NO_LATEX = """The PDF needs XeLaTeX and latexmk. Install them, then run this again:
   Debian, Ubuntu   sudo apt install texlive-xetex latexmk fonts-freefont-otf
   macOS            MacTeX, from https://tug.org/mactex/
@@ -42,7 +44,7 @@ NO_LATEX = """The PDF needs XeLaTeX and latexmk. Install them, then run this aga
 def run(program: str, *arguments: str | Path, quiet: bool = False) -> bool:
     """Run one of the environment's programs, and say whether it succeeded."""
     # The build and the tests use a process for each core, so NumPy should not add threads.
-    env = {"OMP_NUM_THREADS": "1", **os.environ, "PYTHONUTF8": "1"}
+    env = {"OMP_NUM_THREADS": "1", **REUSE_MEMORY, **os.environ, "PYTHONUTF8": "1"}
     env["PATH"] = str(SCRIPTS) + os.pathsep + env.get("PATH", "")
     env.pop("MPLBACKEND", None)  # it would keep figures out of the notebooks
     # The install compiles nothing, so with this set every start would compile SciPy again.

@@ -74,11 +74,21 @@ def scripts(request, tmp_path_factory):
     return Path(paths["scripts"])
 
 
-def test_a_student_notebook_is_written_and_executes(scripts, tmp_path):
+#: Both ways install the same files, so the longer tests take only one.
+from_the_wheel = pytest.mark.parametrize(
+    "scripts", [pytest.param(wheel, marks=pytest.mark.slow)], indirect=True
+)
+
+
+def test_the_student_notebooks_are_written(scripts, tmp_path):
     run(scripts / "svglab", "notebooks", "course", cwd=tmp_path)
     assert sorted(path.name for path in tmp_path.glob("course/*.ipynb")) == PAGES
-    assert "# A. Proofs" in (tmp_path / "course/appendices/proofs.ipynb").read_text("utf-8")
+    assert "def classic(" in (tmp_path / "course/appendices/plain_code.ipynb").read_text("utf-8")
 
+
+@from_the_wheel
+def test_a_student_notebook_executes(scripts, tmp_path):
+    run(scripts / "svglab", "notebooks", "course", cwd=tmp_path)
     path = tmp_path / "course" / "01_distribution.ipynb"
     notebook = nbformat.read(path, 4)
     notebook.cells.append(nbformat.v4.new_code_cell("import svglab; print(svglab.__file__)"))
@@ -99,10 +109,11 @@ def test_every_check_and_explorer_comes_along_and_no_slide_or_test(scripts, tmp_
 import svglab.explorers, svglab.exercises._definition as checks
 print(*checks.names(), *svglab.explorers.names())
 svglab.exercises.check("4-matrices", svglab.asymptotic_cov(2, 3, "modified").flat[[0, 1, 3]])
+svglab.explorers.explorer("density")._ipython_display_()
 """
-    listed, verdict = run(scripts / "python", "-c", program, cwd=tmp_path).splitlines()
+    listed, verdict, shown = run(scripts / "python", "-c", program, cwd=tmp_path).splitlines()
     assert listed.split() == checks.names() + explorers.names()
-    assert verdict == "Right."
+    assert verdict == "Right." and "image/png" in shown
     pages = next(scripts.parent.rglob("svglab/_pages"))
     assert {path.name for path in pages.glob("*/*.*")} == {"checks.py", "explorers.py"}
 
@@ -124,6 +135,7 @@ def test_a_file_is_fitted(scripts, tmp_path):
     assert report["fits"]["modified"]["a"] == pytest.approx(fit(returns).a)
 
 
+@from_the_wheel
 def test_a_skewed_file_is_fitted(scripts, tmp_path):
     datasets.load("AUD/JPY").to_csv(tmp_path / "carry.csv")
     printed = run(scripts / "svglab", "fit", "carry.csv", "--skew", cwd=tmp_path)

@@ -9,6 +9,7 @@ import ast
 import inspect
 import json
 import pkgutil
+import re
 from collections import defaultdict
 from pathlib import Path
 
@@ -128,7 +129,7 @@ def test_a_released_notebook_runs_unchanged(name, kernel):
 
     for cell in notebook.cells[1:]:
         printed = "".join(output.get("text", "") for output in cell.outputs)
-        checks = cell.source.count('check("')
+        checks = len(re.findall(r'^[^#\n]*check\("', cell.source, re.MULTILINE))  # not in comments
         if "starter" in cell.metadata.tags:
             assert printed.count("Not attempted") == checks, f"{cell.source}\n{printed}"
         if "solution" in cell.metadata.tags:
