@@ -1,6 +1,8 @@
 """Tell prices from returns, and check that the values can be what they are taken for."""
 
 import re
+from decimal import Decimal
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -74,6 +76,13 @@ def from_prices(prices: pd.Series, missing: str | None, notes: list[str]) -> pd.
         count = counted(jumps.size, "price jump") + (", first" if jumps.size > 3 else "")
         notes.append(f"{count} {', '.join(named)}: check for a split or a typing error")
     return returns
+
+
+def differences(level: pd.Series) -> pd.Series:
+    """Subtract in decimals, so that 13.4 - 11.3 and 7.2 - 5.1 are the same number."""
+    written = (Decimal(f"{value:.15g}") for value in level)
+    steps = np.fromiter((after - before for before, after in pairwise(written)), float)
+    return pd.Series(steps, level.index[1:], name=level.name)
 
 
 def check_codes(returns: pd.Series, missing: str | None) -> None:

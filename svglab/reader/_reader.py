@@ -11,7 +11,7 @@ from svglab._messages import Message, Place, option
 from svglab.reader import _columns
 from svglab.reader._dates import ORDERS
 from svglab.reader._errors import ReadError, describe_label, quote
-from svglab.reader._kind import check_codes, find_kind, find_unit, from_prices
+from svglab.reader._kind import check_codes, differences, find_kind, find_unit, from_prices
 from svglab.reader._numbers import MISSING, decimal_mark, parse_numbers
 from svglab.reader._order import date_rows, direction, put_in_order
 from svglab.reader._rows import check_widths, first_table, select_ticker, trim
@@ -21,9 +21,16 @@ from svglab.reader._table import find_table
 
 _UNDATED = "No dates, so the first row is taken as the oldest"
 _DESCENDING = "Dates not used, but they descend, so the last row is taken as the oldest"
+#: For each kind of column, the summary's name for the numbers to be fitted, and how they are made.
+_KINDS = {
+    "prices": ("Returns", "log returns of the prices"),
+    "returns": ("Returns", "as in the file"),
+    "changes": ("Changes", "each value minus the one before"),
+    "values": ("Values", "as in the file"),
+}
 #: The values of each option that has only a few.
 CHOICES = {
-    "kind": ("prices", "returns"),
+    "kind": tuple(_KINDS),
     "dates": (*ORDERS, "none"),
     "decimal": (".", ","),
     "duplicates": ("first", "last", "keep"),
@@ -62,12 +69,12 @@ class Reading:
 
     def _describe(self, place: Place) -> str:
         dates = f"{describe_label(self.first)} to {describe_label(self.last)}"
-        how = "log returns of the prices" if self.kind == "prices" else "as in the file"
+        fitted, how = _KINDS[self.kind]
         lines = [
             ("Column", f"{quote(self.column)}, read as {self.kind}"),
             ("Dates", "none" if self.first is None else dates),
             ("Rows", f"{self.rows_used:,} used, {self.rows_dropped:,} dropped"),
-            ("Returns", f"{len(self.returns):,} ({how})"),
+            (fitted, f"{len(self.returns):,} ({how})"),
             *(("Note", Message(note).spelled(place)) for note in self.notes),
         ]
         return "\n".join(f"{title:<9}{text}" for title, text in lines)
@@ -148,9 +155,10 @@ def read_returns(
     ----------
     path, column
         As for `read_series`.
-    kind : {"prices", "returns"}, optional
-        What the column holds, if its name and values leave a doubt. Prices become log returns,
-        and returns are taken as they are.
+    kind : {"prices", "returns", "changes", "values"}, optional
+        Prices become log returns. "changes" gives the differences of a level, such as a yield.
+        Returns and "values" (any other measurements) are taken as they are. By default, prices
+        or returns if the column's name and values show which.
     **options
         The keyword options of `read_series`.
 
@@ -188,9 +196,12 @@ def read_returns(
     kind = kind or find_kind(series, percent)
     if kind == "prices":
         returns, unit = from_prices(series, options.get("missing"), notes), "log"
-    else:
+    elif kind == "returns":
         check_codes(series, options.get("missing"))
         returns, unit = series, "fraction" if percent else find_unit(series, notes)
+    else:
+        returns = differences(series) if kind == "changes" else series
+        unit = "fraction" if percent else "unknown"
     dated = isinstance(series.index, pd.DatetimeIndex)
     first, last = series.index[[0, -1]] if dated else (None, None)
     return Reading(returns, name, kind, first, last, len(series), dropped, tuple(notes), unit)
