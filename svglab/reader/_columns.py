@@ -20,20 +20,22 @@ def choose_values(columns: list[Column], wanted: str | int | None, notes: list[s
     dates = [*_date_columns(columns), *_date_parts(columns).values()]
     others = [c for c in columns if c not in dates]
     numeric = [c for c in others if c.holds == "numbers"]
+    varied = [c for c in numeric if len(c.cells) < 3 or len(set(c.cells)) > 1]
     if wanted is not None:
         candidates = _matching(columns, others, str(wanted))
         if not candidates:
             choose = option("column", "NAME", verb="Pass")
             fault = f"There is no column {quote(str(wanted))}. "
-            raise ReadError(fault, choose, f" with one of {_offer(numeric)}.")
+            raise ReadError(fault, choose, f" with one of {_offer(varied or numeric)}.")
     else:
         # A price column that does not parse stays in, so that it fails and is not passed over.
         candidates = [c for c in others if c in numeric or (price_rank(c.name) and _has_digits(c))]
         if len(candidates) > 1:
             candidates = [c for c in candidates if not _is_counter(c) or price_rank(c.name)]
         candidates = [c for c in candidates if not VOLUME.search(fold(c.name))]
+        candidates = [c for c in candidates if c in varied or price_rank(c.name)] or candidates
         if not candidates:
-            fault = f"None of {_offer(columns)} holds prices or returns. To use one anyway, "
+            fault = f"None of {_offer(columns)} looks like a series to fit. To use one anyway, "
             raise ReadError(fault, option("column", "NAME", verb="pass"), ".")
     rank = max(price_rank(c.name) for c in candidates)
     best = [c for c in candidates if price_rank(c.name) == rank]
@@ -71,18 +73,24 @@ def join_parts(parts: dict[str, pd.Series]) -> pd.Series:
     return parts["year"].str.cat(rest, "-").str.replace(r"\.0\b|-+$", "", regex=True)
 
 
-def find_tickers(columns: list[Column]) -> Column | None:
-    """Return the column that says which series a row belongs to, if the table has several."""
+def find_tickers(columns: list[Column], one_row_a_date: bool) -> Column | None:
+    """Return the column that names each row's series. Its heading or repeated dates show it."""
+    dates = next((c.cells for c in _date_columns(columns) if one_row_a_date), [])
+    stacked = len(set(dates)) < len(dates) - 2 and not _date_parts(columns)
     for column in columns:
         repeated = [cell for cell, count in Counter(column.cells).items() if count > 1]
         words = column.holds == "text" or all(map(str.isdecimal, repeated))
-        if len(repeated) > 1 and words and SERIES.fullmatch(fold(column.name)):
+        pairs = set(zip(dates, column.cells, strict=False))
+        tells_apart = stacked and column.holds == "text" and len(pairs) == len(dates)
+        if len(repeated) > 1 and words and (tells_apart or SERIES.fullmatch(fold(column.name))):
             return column
     return None
 
 
-def split_ticker(columns: list[Column], wanted: str) -> tuple[str | None, str | None]:
+def split_ticker(columns: list[Column], names: Column, wanted: str) -> tuple[str | None, ...]:
     """Tell the column from the ticker in 'Open', 'ABC' or 'Open ABC'."""
+    if wanted in names.cells:  # a ticker such as LOW may look like a column
+        return None, wanted
     if _matching(columns, columns, wanted):
         return wanted, None
     for space in reversed([match.start() for match in re.finditer(" ", wanted)]):
@@ -95,7 +103,7 @@ def _offer(columns: list[Column]) -> str:
     """List columns by name, and show the first value of any that has no heading."""
     unnamed = [c for c in columns if c.cells and not any(c.labels)]
     first = {c.name: f" (starts {c.cells[0][:20]})" for c in unnamed}
-    return listing([c.name for c in columns], lambda name: quote(name) + first.get(name, ""))
+    return listing([c.name for c in columns], lambda name: repr(name) + first.get(name, ""))
 
 
 def _date_parts(columns: list[Column]) -> dict[str, Column]:
@@ -129,11 +137,12 @@ def _month_as_number(cell: str) -> str:
 
 
 def _matching(columns: list[Column], others: list[Column], wanted: str) -> list[Column]:
-    key = fold(wanted).replace(" ", "")
+    key, words = fold(wanted).replace(" ", ""), set(fold(wanted).split())
     return (
         [c for c in columns if c.name == wanted.strip()]
         or [c for c in columns if key and key == fold(c.name).replace(" ", "")]
         or [c for c in others if key and key in (fold(x).replace(" ", "") for x in c.labels)]
+        or [c for c in others if key and words == set(fold(" ".join(c.labels)).split())]
         or [c for c in columns if str(c.position + 1) == wanted]
     )
 

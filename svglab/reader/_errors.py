@@ -27,7 +27,7 @@ def quote(text: str) -> str:
     return repr(text if len(text) <= 40 else text[:37] + "...")
 
 
-def listing(names: Sequence[str], show: Callable[[str], str] = quote) -> str:
-    """Show the first few names."""
+def listing(names: Sequence[str], show: Callable[[str], str] = repr) -> str:
+    """Show the first few names in full, so that each can be typed back."""
     rest = f" and {len(names) - 8} more" if len(names) > 8 else ""
     return ", ".join(map(show, names[:8])) + rest

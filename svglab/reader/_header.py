@@ -7,7 +7,7 @@ import pandas as pd
 
 from svglab.reader._dates import is_date
 from svglab.reader._numbers import MISSING, is_mistyped, is_number
-from svglab.reader._words import DATE, count_known, fold
+from svglab.reader._words import DATE, count_known, fold, price_rank
 
 Rows = list[list[str]]
 
@@ -72,7 +72,16 @@ def header_rows(above: Rows, numbers: list[int]) -> Rows:
         known = sum(count_known(cell) > 0 for cell in row)
         return len(row) >= max(numbers), known, len(set(row) - {""}), len(set(row[1:]) - {""})
 
-    return sorted(block, key=merit, reverse=True) + below if block else []
+    if not block:
+        return []
+    ranked = sorted(block, key=merit, reverse=True)
+    main, joined = ranked[0], list(ranked[0])
+    for row in block[block.index(main) + 1 :]:  # a name may begin higher up: "Real" over "Price"
+        if not row[0] or len(set(row)) == len(main) > 2:  # not a title
+            for i, (upper, name) in enumerate(zip(row, main, strict=False)):
+                if main.count(name) == 1 and not price_rank(upper):
+                    joined[i] = f"{upper} {joined[i]}".strip()
+    return [joined] * (joined != main) + ranked + below
 
 
 def has_row_names(heading: list[str], rows: Rows, separator: str) -> bool:
@@ -94,7 +103,7 @@ def column_names(labels: list[tuple[str, ...]]) -> list[str]:
     """Name each column by its main label, adding the others only to tell columns apart."""
     mains = [own[0] if own else "" for own in labels]
     names = [
-        main if main and mains.count(main) == 1 else " ".join(filter(None, own))
+        main if main and mains.count(main) == 1 else " ".join(filter(None, dict.fromkeys(own)))
         for main, own in zip(mains, labels, strict=True)
     ]
     return [

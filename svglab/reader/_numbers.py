@@ -93,10 +93,8 @@ def parse_numbers(cells: pd.Series, decimal: str, missing: str | None) -> tuple[
         raise ReadError(f"Line {line}: {quote(cell)} is not a number. ", way_out, ".")
     percent = cells.str.contains("%", regex=False).to_numpy(bool)
     if percent.any() and (bad := cells[~percent & (values != 0)]).size:
-        raise ReadError(
-            f"Line {bad.index[0]}: {quote(bad.iloc[0])} has no % sign, but "
-            f"{quote(cells[percent].iloc[0])} has. Write them all in one way."
-        )
+        fault = f"Line {bad.index[0]}: {quote(bad.iloc[0])} has no % sign, but "
+        raise ReadError(fault, quote(cells[percent].iloc[0]), " has. Write them all in one way.")
     return values, bool(percent.any())
 
 

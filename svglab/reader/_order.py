@@ -111,10 +111,14 @@ def _unevenness(dates: np.ndarray) -> tuple[bool, int]:
     return bool(steps.size and steps.max() > 10 * np.median(steps)), int(steps.sum())
 
 
-def put_in_order(series: pd.Series, duplicates: str | None, notes: list[str]) -> pd.Series:
-    """Sort by date, with one value to a date unless `duplicates` is 'keep'."""
+def put_in_order(
+    series: pd.Series, duplicates: str | None, kind: str | None, notes: list[str]
+) -> pd.Series:
+    """Sort by date, with one value to a date, but for measurements or with `duplicates` 'keep'."""
     repeated = series.index.duplicated("last" if duplicates == "last" else "first")
-    if repeated.any() and duplicates != "keep":
+    if repeated.any() and duplicates is None and kind == "values":
+        notes.append(f"Rows that repeat a date, and are kept: {repeated.sum():,}")
+    elif repeated.any() and duplicates != "keep":
         if duplicates is None:
             _check_repeats(series, repeated)
         notes.append(f"Rows dropped for repeating a date: {repeated.sum():,}")
@@ -125,7 +129,8 @@ def put_in_order(series: pd.Series, duplicates: str | None, notes: list[str]) ->
         notes.append("Newest first, so reversed")
         return series.iloc[::-1]
     ordered = series.sort_index(kind="stable")
-    _check_sorting(series, ordered)
+    if kind not in ("changes", "values"):
+        _check_sorting(series, ordered)
     notes.append("Not in order of date, so sorted")
     return ordered
 

@@ -11,7 +11,7 @@ from svglab._messages import Message, Place, option
 from svglab.reader import _columns
 from svglab.reader._dates import ORDERS
 from svglab.reader._errors import ReadError, describe_label, quote
-from svglab.reader._kind import check_codes, differences, find_kind, find_unit, from_prices
+from svglab.reader._kind import KINDS, check_codes, differences, find_kind, find_unit, from_prices
 from svglab.reader._numbers import MISSING, decimal_mark, parse_numbers
 from svglab.reader._order import date_rows, direction, put_in_order
 from svglab.reader._rows import check_widths, first_table, select_ticker, trim
@@ -21,16 +21,9 @@ from svglab.reader._table import find_table
 
 _UNDATED = "No dates, so the first row is taken as the oldest"
 _DESCENDING = "Dates not used, but they descend, so the last row is taken as the oldest"
-#: For each kind of column, the summary's name for the numbers to be fitted, and how they are made.
-_KINDS = {
-    "prices": ("Returns", "log returns of the prices"),
-    "returns": ("Returns", "as in the file"),
-    "changes": ("Changes", "each value minus the one before"),
-    "values": ("Values", "as in the file"),
-}
 #: The values of each option that has only a few.
 CHOICES = {
-    "kind": tuple(_KINDS),
+    "kind": tuple(KINDS),
     "dates": (*ORDERS, "none"),
     "decimal": (".", ","),
     "duplicates": ("first", "last", "keep"),
@@ -69,12 +62,12 @@ class Reading:
 
     def _describe(self, place: Place) -> str:
         dates = f"{describe_label(self.first)} to {describe_label(self.last)}"
-        fitted, how = _KINDS[self.kind]
+        title = "Returns" if self.kind == "prices" else self.kind.title()
         lines = [
-            ("Column", f"{quote(self.column)}, read as {self.kind}"),
+            ("Column", f"{self.column!r}, read as {self.kind}"),
             ("Dates", "none" if self.first is None else dates),
             ("Rows", f"{self.rows_used:,} used, {self.rows_dropped:,} dropped"),
-            (fitted, f"{len(self.returns):,} ({how})"),
+            (title, f"{len(self.returns):,} ({KINDS[self.kind]})"),
             *(("Note", Message(note).spelled(place)) for note in self.notes),
         ]
         return "\n".join(f"{title:<9}{text}" for title, text in lines)
@@ -143,13 +136,13 @@ def read_series(
     Name: Schluss, dtype: float64
     """
     options = Options(dates, decimal, duplicates, encoding, missing, separator, sheet)
-    return _read(path, column, options, notes=[])[0]
+    return _read(path, column, options, notes=[], kind=None)[0]
 
 
 def read_returns(
     path: Source, column: str | int | None = None, *, kind: str | None = None, **options: Any
 ) -> Reading:
-    """Read a file of prices or returns, and say what was read.
+    """Read a file of prices, returns or other measurements, and say what was read.
 
     Parameters
     ----------
@@ -165,16 +158,16 @@ def read_returns(
     Returns
     -------
     Reading
-        A record that prints as a summary. It has the `returns` (a Series), the `column`'s name,
-        its `kind`, the `first` and `last` dates (None without dates), `rows_used`,
-        `rows_dropped` (missing values and repeated dates), `notes`, and the returns' `unit`:
-        "log" from prices, "fraction" from cells such as 1.5%, "percent" if the heading and the
-        values say so, and otherwise "unknown".
+        A record that prints as a summary. It has the `returns` (a Series, which may hold changes
+        or values), the `column`'s name, its `kind`, the `first` and `last` dates (or None),
+        `rows_used`, `rows_dropped` (missing values and repeated dates), `notes`, and the `unit`:
+        "log" from prices, "fraction" from cells such as 1.5%, "percent" for returns whose heading
+        and values say so, and otherwise "unknown".
 
     Raises
     ------
     ReadError
-        As `read_series` does, and for a price that is zero or negative.
+        As `read_series` does, for a price of zero or less, and if the `kind` is in doubt.
 
     Examples
     --------
@@ -187,13 +180,12 @@ def read_returns(
     Returns  1 (log returns of the prices)
     Note     Newest first, so reversed
     """
-    _check_choices(kind=kind)
     notes: list[str] = []
-    series, dropped, percent = _read(path, column, Options(**options), notes)
+    series, dropped, percent = _read(path, column, Options(**options), notes, kind)
     name = str(series.name)
     if len(series) < 2:
         raise ReadError(f"The column {quote(name)} has only one value, which is too few.")
-    kind = kind or find_kind(series, percent)
+    kind = kind or find_kind(series, percent, notes)
     if kind == "prices":
         returns, unit = from_prices(series, options.get("missing"), notes), "log"
     elif kind == "returns":
@@ -216,19 +208,20 @@ def _check_choices(**given: str | None) -> None:
 
 
 def _read(
-    path: Source, column: str | int | None, options: Options, notes: list[str]
+    path: Source, column: str | int | None, options: Options, notes: list[str], kind: str | None
 ) -> tuple[pd.Series, int, bool]:
     """Return the series, the number of rows dropped, and whether it was in per cent."""
-    _check_choices(**options._asdict())
+    _check_choices(kind=kind, **options._asdict())
     missing = "" if options.missing is None else str(options.missing)
     gaps = {*MISSING, *(gap.strip().lower() for gap in [missing, *missing.split(";")])}
     text = load_text(path, options.encoding, options.sheet, notes)
     table = find_table(text, options.separator, options.decimal, gaps)
 
     # Choose the columns.
-    tickers, ticker = _columns.find_tickers(table.columns), None
+    one_row_a_date = options.duplicates is None and options.dates != "none"
+    tickers, ticker = _columns.find_tickers(table.columns, one_row_a_date), None
     if tickers and column is not None:
-        column, ticker = _columns.split_ticker(table.columns, str(column))
+        column, ticker = _columns.split_ticker(table.columns, tickers, str(column))
     chosen = _columns.choose_values([c for c in table.columns if c is not tickers], column, notes)
     if chosen.name == "0" and len(table.columns) == 1:
         notes.append("The 0 on the first line is taken as a heading, as pandas writes one")
@@ -241,12 +234,11 @@ def _read(
     rows = pd.DataFrame({"label": label, "value": value, "width": cells["width"]})
     rows["gap"] = np.fromiter((cell.lower() in gaps for cell in value.to_numpy()), bool, len(rows))
     rows = trim(rows, bool(dating), notes)
-    if len(rows):
-        rows = first_table(rows, chosen.name, bool(dating), notes)
+    rows = first_table(rows, chosen.name, bool(dating), notes)
     check_widths(rows, table.widths)
     if tickers:
         rows = select_ticker(rows, cells[tickers.position], ticker, chosen.name)
-        notes.append(f"Only the rows where {quote(tickers.name)} is {quote(str(ticker))}")
+        notes.append(f"Only the rows where {quote(tickers.name)} is {ticker!r}")
     present = ~rows["gap"].to_numpy()
     if not present.any():
         fault = f"The column {quote(chosen.name)} has no values. "
@@ -264,10 +256,11 @@ def _read(
     real = ~np.isin(numbers, codes)  # -999 also stands for -999.00
     if dating and options.dates != "none":
         series.index = date_rows(rows["label"], parts, options.dates, notes)[present]
-        series = put_in_order(series[real], options.duplicates, notes)
+        series = put_in_order(series[real], options.duplicates, kind, notes)
     else:
         timed = dating or re.match(r"\d\d?:\d\d", rows["label"].iloc[0])
         backwards = timed and direction(rows["label"]) < 0
         series = series[real].iloc[:: -1 if backwards else 1].reset_index(drop=True)
-        notes.append(_DESCENDING if backwards else _UNDATED)
+        if backwards or kind != "values":
+            notes.append(_DESCENDING if backwards else _UNDATED)
     return series, len(rows) - len(series), percent

@@ -39,10 +39,8 @@ def log_returns(prices: Any) -> Any:
         where = f"{'on' if dated else 'at index'} {describe_label(index[bad[0]])}"
         if np.isnan(values[bad[0]]):
             raise ValueError(f"The price {where} is missing: drop it, as prices.dropna() does.")
-        raise ValueError(
-            f"The price {where} is {values[bad[0]]:g}, but a log return needs positive, finite "
-            f"prices. Correct or remove it ({bad.size:,} in all)."
-        )
+        fault = f"is {values[bad[0]]:g}, but a log return needs positive, finite prices"
+        raise ValueError(f"The price {where} {fault}. Correct or remove it ({bad.size:,} in all).")
     returns = np.log(values[1:] / values[:-1])
     if isinstance(prices, pd.Series):
         return pd.Series(returns, index=index[1:], name=prices.name)
@@ -78,16 +76,12 @@ def _is_written_dates(index: pd.Index) -> bool:
 
 def _as_numbers(prices: Any) -> np.ndarray:
     if np.ndim(prices) != 1:
-        raise ValueError(
-            f"Expected one column of prices, not {type(prices).__name__} of shape "
-            f"{np.shape(prices)}. From a table, choose a column, as in table['Close']."
-        )
+        given = f"{type(prices).__name__} of shape {np.shape(prices)}"
+        raise ValueError(f"Expected one column of prices, such as table['Close'], not {given}.")
     column = pd.Series(prices).infer_objects()
     if column.size < 2:
         raise ValueError(f"A return needs at least two prices, not {column.size}.")
     if column.dtype.kind not in "iuf":
-        raise ValueError(
-            f"Prices must be real numbers, not {column.dtype} such as {column.iloc[0]!r}. "
-            "read_series turns a file's text into numbers."
-        )
+        fault = f"Prices must be real numbers, not {column.dtype} such as {column.iloc[0]!r}"
+        raise ValueError(f"{fault}. read_series turns a file's text into numbers.")
     return column.to_numpy(dtype=float, na_value=np.nan)

@@ -47,7 +47,7 @@ def first_table(rows: pd.DataFrame, name: str, dated: bool, notes: list[str]) ->
     After any other heading the first table may be going on, so that is an error.
     """
     labels, values, gaps = (rows[key].to_numpy() for key in ("label", "value", "gap"))
-    after_blank = np.diff(rows.index, prepend=rows.index[0]) > 1
+    after_blank = np.diff(rows.index, prepend=rows.index[:1]) > 1
     worded = ~gaps & (values >= "A")  # a quick test of the first character
     overlaps = None
     for at in map(int, np.flatnonzero((gaps | worded | after_blank)[1:]) + 1):
@@ -63,10 +63,8 @@ def first_table(rows: pd.DataFrame, name: str, dated: bool, notes: list[str]) ->
                 notes.append(f"A second table, from line {rows.index[at]} ({text}), is left out")
                 return trim(rows.iloc[:at], dated, notes)
         if heading and (dated or after_blank[at] or value in name or label != value):
-            raise ReadError(
-                f"Line {rows.index[at]} ({quote(value)}) may be the heading of a second table. "
-                "Keep one table to a file, or if the table goes on delete the line."
-            )
+            fault = f"Line {rows.index[at]} ({quote(value)}) may be the heading of a second table. "
+            raise ReadError(fault, "Keep one table to a file, or if it goes on delete the line.")
     return rows
 
 
@@ -85,7 +83,7 @@ def select_ticker(
     rows: pd.DataFrame, tickers: pd.Series, wanted: str | None, column: str
 ) -> pd.DataFrame:
     """Keep the rows of one series, in a table that holds several one under another."""
-    own = tickers.loc[rows.index]
+    own = tickers.loc[rows.index].str.replace("\xa0", " ")  # a space that cannot be typed
     names = [name for name in own.unique() if name]
     chosen = [name for name in names if name.casefold() == (wanted or "").strip().casefold()]
     if not chosen:
@@ -104,7 +102,5 @@ def check_widths(rows: pd.DataFrame, widths: range) -> None:
         run_in = (lengths > lengths[~short].max() + 1) & rows["label"].str.contains(r"^\d.*\d$")
         short &= ~rows["gap"] | run_in
     if (bad := width[short | (width >= widths.stop)]).size:
-        raise ReadError(
-            f"Line {bad.index[0]} has {bad.iloc[0]} cells where the table has {widths.stop - 1}, "
-            "so its values may be in the wrong columns. Correct or delete the line."
-        )
+        fault = f"Line {bad.index[0]} has {bad.iloc[0]} cells, and the table {widths.stop - 1}. "
+        raise ReadError(fault, "Its values may be in the wrong columns: correct or delete it.")

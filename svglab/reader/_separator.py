@@ -9,15 +9,7 @@ from svglab.reader._errors import ReadError, quote
 from svglab.reader._numbers import is_number
 
 ONE_COLUMN = "\x1f"  # a separator that no file contains
-SEPARATORS: dict[str | None, str] = {
-    ",": ",",
-    ";": ";",
-    "tab": "\t",
-    "\t": "\t",
-    "|": "|",
-    "space": " ",
-    " ": " ",
-}
+SEPARATORS = {"tab": "\t", "space": " "} | {mark: mark for mark in ",;\t| "}
 
 
 def split(line: str, separator: str) -> list[str]:
@@ -53,6 +45,8 @@ def find_separator(lines: list[str], decimal: str | None) -> str:
 def _mixes_tabs_and_spaces(lines: list[str]) -> bool:
     """Tell whether any run of blanks gives the rows equal numbers of cells, and tabs do not."""
     rows = [line for line in lines if any(map(is_number, line.split()[1:])) and line[:1] < "A"]
+    heading = lines[: lines.index(rows[0])][-1:] if rows else []
+    rows += [h for h in heading if h.count("\t") < rows[0].count("\t") - 1]  # R's lacks only one
     uneven = len({row.rstrip().count("\t") for row in rows}) > 1
     spaced = any(re.search(r"\d  +[-+.\d]", row) for row in rows)
     return len({len(row.split()) for row in rows}) == 1 and (uneven or spaced)

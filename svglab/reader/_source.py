@@ -20,7 +20,7 @@ _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1254", "cp932", "gbk", "cp949", 
 _NOT_TEXT = {
     b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook: save it as CSV or xlsx",
     b"\x1f\x8b": "compressed: unpack it first",
-    b"%PDF": "a PDF: download the prices as CSV or xlsx",
+    b"%PDF": "a PDF: download the data as CSV or xlsx",
 }
 
 
@@ -41,7 +41,7 @@ def load_text(source: Source, encoding: str | None, sheet: str | None, notes: li
     if b"\0" in data:
         raise ReadError("The file is not text or xlsx, or is damaged: save it again as CSV.")
     if data[:200].lstrip().startswith((b"<!", b"<?xml", b"<html", b"{", b"[{")):
-        raise ReadError("The file is a web page, XML or JSON: download the prices as CSV or xlsx.")
+        raise ReadError("The file is a web page, XML or JSON: download the data as CSV or xlsx.")
     if data.count(b"\n") > MAX_LINES:
         raise ReadError(f"The file has more than the limit of {MAX_LINES:,} lines: split it.")
     return data
@@ -55,10 +55,8 @@ def _read_bytes(source: Source) -> bytes:
         except OSError as error:
             raise ReadError(f"Cannot read {os.fspath(source)!r}: {error.strerror}.") from None
     if not hasattr(source, "read"):
-        raise ReadError(
-            f"Expected a path or an open file, not {type(source).__name__}. "
-            "For a file's content, pass io.BytesIO(content)."
-        )
+        fault = f"Expected a path or an open file, not {type(source).__name__}. "
+        raise ReadError(fault, "For a file's content, pass io.BytesIO(content).")
     too_big = ReadError(f"The file is larger than the limit of {MAX_BYTES / 1e9:g} GB: split it.")
     if source.seekable():
         if source.seek(0, os.SEEK_END) > MAX_BYTES:

@@ -3,10 +3,11 @@
 import csv
 import io
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice, zip_longest
 from statistics import mode
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import numpy as np
 import pandas as pd
@@ -44,19 +45,12 @@ class Table:
 
     def read(self, positions: set[int]) -> pd.DataFrame:
         """Return these columns as trimmed text, and each row's 'width', indexed by line."""
-        reader = _records(self.body, self.separator, strict=True)
         cells: dict[int, list[str]] = {i: [] for i in positions}
         widths, lines = [], [self.first_line]
-        try:
-            for row in reader:
-                for i, column in cells.items():
-                    column.append(row[i].strip() if i < len(row) else "")
-                widths.append(len(row))
-                lines.append(self.first_line + reader.line_num)
-        except csv.Error:
-            raise ReadError(
-                f"Line {lines[-1]} has a stray or unclosed quotation mark: remove it."
-            ) from None
+        for row in _records(self.body, self.separator, lines, strict=True):
+            for i, column in cells.items():
+                column.append(row[i].strip() if i < len(row) else "")
+            widths.append(len(row))
         return pd.DataFrame(cells, np.array(lines[:-1]), dtype=object).assign(width=widths)
 
 
@@ -65,9 +59,11 @@ def find_table(text: bytes, separator: str | None, decimal: str | None, missing:
     # Split a sample of the lines into cells.
     text = _unwrap(text)
     top_lines, lower_lines = _sample_lines(text)
-    separator = SEPARATORS.get(separator) or find_separator(top_lines + lower_lines, decimal)
+    separator = SEPARATORS.get(separator or "") or find_separator(top_lines + lower_lines, decimal)
     text = _unpad(text, separator)
-    top, line_numbers = _top_rows(text, separator)
+    line_numbers = [1]
+    records = islice(_records(text, separator, line_numbers, strict=False), _SAMPLE)
+    top = [[" ".join(cell.split()) for cell in row] for row in records]
     rows = top + [split(line, separator) for line in lower_lines]
     grid = pd.DataFrame(zip_longest(*rows, fillvalue=""), dtype=object).T
     kinds = _kinds(grid, missing)
@@ -88,10 +84,9 @@ def find_table(text: bytes, separator: str | None, decimal: str | None, missing:
         header = [["", *row] for row in header]
     named = len(header[0]) if header else width
     if named < needed or (separator == " " and named > width):
-        raise ReadError(
-            f"Line {line_numbers[start]} has {width} cells, but the header has {named}. Put "
-            "quotation marks round cells that contain the separator, or save the file as xlsx."
-        )
+        fault = f"Line {line_numbers[start]} has {width} cells, but the header has {named}. "
+        way_out = "Put quotation marks round cells that contain the separator"
+        raise ReadError(fault, way_out, ", or save the file as xlsx.")
 
     widest = max(width, named)
     columns = _columns(header, grid.loc[data, : widest - 1], kinds.loc[data])
@@ -125,24 +120,17 @@ def _unpad(text: bytes, separator: str) -> bytes:
     return re.sub(rb'" +(?=[,;|\t\n]|$)', b'"', text) if b'" ' in text else text
 
 
-def _records(text: bytes, separator: str, strict: bool) -> Any:
-    lines = io.TextIOWrapper(io.BytesIO(text), encoding="utf-8", newline="\n")
-    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
-
-
-def _top_rows(text: bytes, separator: str) -> tuple[list[list[str]], list[int]]:
-    """Return the top rows, and the line on which each begins. A quoted cell may span lines."""
-    reader = _records(text, separator, strict=False)
-    rows, lines = [], [1]
+def _records(text: bytes, separator: str, lines: list[int], strict: bool) -> Iterator[list[str]]:
+    """Yield the rows, adding to `lines` where the next one begins. A quoted cell may span lines."""
+    file = io.TextIOWrapper(io.BytesIO(text), encoding="utf-8", newline="\n")
+    reader = csv.reader(file, delimiter=separator, skipinitialspace=True, strict=strict)
     try:
-        for row in islice(reader, _SAMPLE):
-            rows.append([" ".join(cell.split()) for cell in row])
-            lines.append(reader.line_num + 1)
+        for row in reader:
+            lines.append(lines[0] + reader.line_num)
+            yield row
     except csv.Error:
-        raise ReadError(
-            f"Line {lines[-1]} is too long for a table, or has an unclosed quotation mark."
-        ) from None
-    return rows, lines
+        fault = f"Line {lines[-1]} has a stray or unclosed quotation mark, or is far too long. "
+        raise ReadError(fault, "Correct or delete it.") from None
 
 
 def _kinds(grid: pd.DataFrame, missing: set[str]) -> pd.DataFrame:

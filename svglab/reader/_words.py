@@ -28,6 +28,7 @@ _NOT_CLOSE = re.compile(
     r"|pre(\b|v|ced|clos|settle)|prior|prv|yest|yday|lag(ged)?\b|[lpy]close|ago\b|vor(tag|her|ig)"
     r"|veille|anterior|poprzed|пред)|前.?[收終]|昨|전일"
 )
+_WHEN = re.compile(r"(time|date)$")  # as in "Close time"
 RETURN = re.compile(
     r"returns?\b|\b(ret|logret|change|chg|pct|var)\b|rendite|rendement|rendimi?ento|retorno"
     r"|variation|доходность|收益率|%"
@@ -75,17 +76,15 @@ MONTHS = {
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 SERIES = re.compile(
     r"(\w+ )?(ticker|symbole?|isin)|permno|secid|tic|name|code"
-    r"|(stock|asset|security|company|instrument|fund|index|coin|pair|currency)( name| code| id)?"
-    r"|series (name|code|id)"
+    r"|(stock|asset|security|company|instrument|fund|scheme|index|coin|pair|currency)"
+    r"( name| code| id)?|series (name|code|id)"
 )
 
 
 def price_rank(name: str) -> int:
     """Return 3 for an adjusted close, 2 for a close, 1 for another price, and otherwise 0."""
     words = fold(name)
-    if any(other.search(words) for other in (_NOT_CLOSE, RETURN, VOLUME)):
-        return 0
-    if words.endswith(("time", "date")):
+    if any(other.search(words) for other in (_NOT_CLOSE, RETURN, VOLUME, _WHEN)):
         return 0
     rank = 2 if _CLOSE.search(words) else 1 if _PRICE.search(words) else 0
     return 3 if rank and _ADJUSTED.search(words) else rank

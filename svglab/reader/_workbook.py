@@ -41,10 +41,8 @@ def _check_archive(data: bytes) -> None:
         if "xl/workbook.xml" not in archive.namelist():
             raise ReadError("The file is an archive, not xlsx: unpack it, or save it as CSV.")
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise ReadError(
-                f"The workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES / 1e6:g} MB: "
-                "save the sheet as CSV."
-            )
+            limit = f"the limit of {MAX_UNPACKED_BYTES / 1e6:g} MB"
+            raise ReadError(f"The workbook unpacks to more than {limit}: save the sheet as CSV.")
 
 
 def _choose(pages: dict[str, Any], sheet: str | None) -> str:

@@ -89,8 +89,11 @@ def cases():
         yield f"bad prices {step}", table(ISO, spoilt, step=step), changes(PRICES, [5, 9]), {}
         coded = table(ISO, spoil(RETURNS, at1="none yet", at5="-99.99", at9="-999.00"), "r", step)
         yield f"codes {step}", coded, np.delete(RETURNS, [1, 5, 9]), {"missing": "!NA"}
-        yield f"returns headed Close {step}", table(ISO, RETURNS, step=step), RETURNS, {}
-        yield f"a spread {step}", table(ISO, PRICES - 108, step=step), [], {}
+        returns, spread = table(ISO, RETURNS, step=step), table(ISO, PRICES - 108, step=step)
+        yield f"returns headed Close {step}", returns, RETURNS, {"kind": "returns"}
+        yield f"a spread {step}", spread, np.diff(PRICES), {"kind": "changes"}
+        rate = np.abs(np.arange(-30, 10)) / 100  # it comes down to a real zero
+        yield f"a rate {step}", table(ISO, rate, "RF", step), np.diff(rate), {"kind": "changes"}
 
     mixed = np.random.default_rng(0).permutation(40)
     yield (
@@ -137,7 +140,9 @@ def suggestions(message, knows):
         keyword = "kind" if flag == "as" else flag
         values = [shlex.split(value)[0] for value in typed.split("|")]
         known = knows.get(keyword, "")
-        if known == "!NA":
+        if keyword == "kind":  # the owner knows what the file holds, and picks only that
+            values = [value for value in values if value == (known or "prices")]
+        elif known == "!NA":
             values = [value for value in values if "NA" not in value]
         elif keyword in knows:
             assert known in [*values, None] or values[0] in ("NAME", "MARK") or len(values) == 1
@@ -192,7 +197,9 @@ def test_every_function_that_suggests_an_option_has_a_case():
 
 @pytest.mark.parametrize("step", [1, -1])
 @pytest.mark.parametrize(
-    "name", ["unknown language", "weeks", "ctime", "mistyped year", "bad prices", "codes"]
+    "name",
+    ["unknown language", "weeks", "ctime", "mistyped year", "bad prices", "codes"]
+    + ["returns headed Close", "a spread", "a rate"],
 )
 def test_advice_does_lead_somewhere(name, step):
     results, stops = outcome(f"{name} {step}")

@@ -1,6 +1,7 @@
 """The files in files/, and others of their kinds. All their numbers are made up."""
 
 import io
+import re
 from datetime import datetime, time
 from pathlib import Path
 
@@ -67,7 +68,7 @@ def test_files(name):
 def test_a_negative_price_is_not_taken_for_a_return():
     with pytest.raises(ReadError, match=r"2024-01-04 .*\(--missing=-3.2\)") as error:
         read_returns(FILES / "negative_price.csv")
-    assert "--as" not in str(error.value)
+    assert "--as returns" not in str(error.value)
     returns = read_returns(FILES / "negative_price.csv", missing="-3.2").returns
     np.testing.assert_allclose(returns, np.diff(np.log([20.5, 18.1, 9.4, 12.6])))
 
@@ -298,3 +299,85 @@ def test_a_guessed_encoding_never_changes_a_number(name):
             tried += 1
             assert list(series) == [value, 2.5, value], (page, cell)
     assert tried
+
+
+MADE_UP = FILES.parents[1] / "made_up"
+
+
+def shown(source, column=None):
+    """Return the names that an error offers."""
+    with pytest.raises(ReadError) as error:
+        read_series(source, column)
+    return re.findall(r"'(.*?)'", re.split("one of|series:", str(error.value))[1])
+
+
+def test_a_name_on_two_rows_is_joined():
+    path = MADE_UP / "two_row_header.csv"
+    assert shown(path, "x") == ["Index P", "Consumer CPI", "Real Price"]
+    for column in (None, "Real Price", "Price"):
+        series = read_series(path, column)
+        assert (series.name, series.iloc[1]) == ("Real Price", 97.87)
+
+
+@pytest.mark.parametrize(
+    "header, typed, name",
+    [
+        (",,Real\n,,Total\nDate,CPI,Price", None, "Real Total Price"),
+        ("Trade,Consumer,Real\nDate,CPI,Price", None, "Real Price"),
+        (",Previous,\nDate,Close,Last", None, "Last"),
+        (",Nominal,Real\nDate,Price,Price", "Real Price", "Price Real"),
+        ("Exported,today,\nDate,Open,Close", None, "Close"),
+        ("Ticker,A,A\nDate,Open,Close", None, "Close"),
+    ],
+)
+def test_other_names_on_several_rows(header, typed, name):
+    series = read_series(file(f"{header}\n" + rows("{d:%F},{q},{p}")), typed)
+    assert_right(series)
+    assert series.name == name
+
+
+def test_a_heading_over_a_group_does_not_choose_its_first_column():
+    assert shown(file(",Prices,\nDate,AAA,BBB\n" + rows("{d:%F},{q},{p}"))) == ["AAA", "BBB"]
+
+
+def test_a_heading_with_spaces_where_the_rows_have_tabs():
+    series = read_series(MADE_UP / "tab_space_header.txt")
+    assert (series.name, len(series), series["2021-01-02"]) == ("Close", 25, 99.15)
+    assert_right(read_series(file("Date Open Close\n" + rows("{d:%F}\t{q}\t{p}"))))
+    assert_right(read_series(file("Close\tTrade Count\n" + rows("{d:%F}\t{p}\t{i}"))))  # R's
+
+
+@pytest.mark.parametrize("name", ["scheme_name.csv", "long_names.csv"])
+def test_each_fund_that_is_shown_can_be_typed_back(name):
+    funds = dict(list(pd.read_csv(MADE_UP / name, index_col=0).iloc[:, -1].groupby(level=0)))
+    assert shown(MADE_UP / name) == list(funds)
+    for fund, prices in funds.items():
+        assert list(read_series(MADE_UP / name, fund)) == list(prices)
+
+
+@pytest.mark.parametrize("name", ["LOW", "Close Brothers", "Fonds\xa0B", "Growth " * 9 + "B"])
+def test_series_under_any_heading_are_told_apart_by_their_dates(name):
+    layout = "{d:%F},A,1,{q}\n{d:%F}," + name + ",1,{p}"
+    stacked = file("Date,Rahasto,Low,Close\n" + rows(layout))
+    assert_right(read_series(stacked, shown(stacked)[1]))
+    assert_right(read_series(stacked, duplicates="last"))
+
+
+def test_a_remark_on_each_trade_does_not_name_a_series():
+    trades = "Date,Side,Price\n" + rows("{d:%F},buy,{q}\n{d:%F},sell,{q}\n{d:%F},buy,{p}")
+    with pytest.raises(ReadError, match="Duplicate date"):
+        read_series(file(trades))
+
+
+def test_long_headings_are_shown_in_full():
+    names = [f"Market yield on Treasury securities at constant maturity {n}Y" for n in (2, 10)]
+    table = file(f"Date,{','.join(names)}\n" + rows("{d:%F},{q},{p}"))
+    assert shown(table) == names
+    assert_right(read_series(table, names[1]))
+
+
+def test_a_constant_column_is_not_offered():
+    assert read_series(MADE_UP / "constant_column.csv").name == "flow"
+    assert shown(MADE_UP / "constant_column.csv", "x") == ["flow"]
+    assert shown(file("Date,lat,low,wind\n" + rows("{d:%F},47.61,{q},{p}"))) == ["low", "wind"]
+    assert set(read_series(file("id,peg\n" + rows("{i},1.9558")))) == {1.9558}

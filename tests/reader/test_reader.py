@@ -338,7 +338,7 @@ def test_kind_of_a_bare_column(n):
     ],
 )
 def test_unclear_kind_is_asked(values, header):
-    with pytest.raises(ReadError, match="Cannot tell.*--as prices"):
+    with pytest.raises(ReadError, match="Cannot tell.*--as returns"):
         read_returns(column(values, header))
     assert list(read_returns(column(values, header), kind="returns").returns) == list(values)
 
