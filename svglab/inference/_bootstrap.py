@@ -9,6 +9,7 @@ from .. import _checks
 from .._arrays import Array
 from ..estimators import Estimates, estimate
 from ..estimators._base import Estimator
+from ..estimators.likelihood._estimator import MaximumLikelihood
 from . import _workers
 from ._result import Fit, details_of
 from ._workers import Seed, entropy_of
@@ -50,6 +51,11 @@ class Bootstrap:
 
         For the skewed law it counts as the gamma law (b = 0) with its mean, variance and skewness.
         With m known it counts as the gamma or the normal law, whichever is nearer in skewness.
+
+        For independent values `Fit.conf_int` is the better choice, because these often lie too
+        high for a. With the modified method and a from 0.5 to 3, a 95% interval for a or b held the
+        true value in 88–94% of samples at N = 500, and 92–94% at N = 2,500. `Fit.conf_int` gave
+        94–97%. The modified method at N = 100, and the classic one at 500, can fall to about 75%.
         """
         tail = (1 - _checks.probability("level", level)) / 2
         intervals = {}
@@ -137,7 +143,8 @@ def bootstrap(
         starts = rng.integers(n, size=(count, int(np.ceil(n / block)), 1))
         return sample.x[(starts + np.arange(block)).reshape(count, -1)[:, :n] % n]
 
-    size = max(_workers.PIECE // n, 1)
+    most = 20 if isinstance(details.estimator, MaximumLikelihood) else 250  # it is far slower
+    size = int(np.clip(_workers.PIECE // n, 1, most))
     pieces = ((draw(min(size, reps - done)), *method) for done in range(0, reps, size))
     table = np.hstack(_workers.resample(_estimate_again, pieces, reps, executor, progress))
     limits = Estimates(*table[4:]) if details.estimator.skew else None

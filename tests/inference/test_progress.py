@@ -26,6 +26,13 @@ def test_the_executor_makes_no_difference(make):
 
 
 @pytest.mark.parametrize("function", [bootstrap, goodness_of_fit])
+def test_a_slow_method_on_a_short_sample_is_run_in_pieces(function):
+    counts = []
+    function(fit(SVG(0.7, 1).rvs(101, random_state=1), "mle", m=0), reps=45, progress=counts.append)
+    assert sum(counts) == 45 and max(counts) <= 20
+
+
+@pytest.mark.parametrize("function", [bootstrap, goodness_of_fit])
 def test_progress_is_a_bar_a_function_or_nothing(function, capsys):
     function(RESULT, reps=30, progress=True)
     assert "/30" in capsys.readouterr().err
