@@ -10,8 +10,8 @@ Place = Literal["python", "command", "widget", "any"]
 #: The upload widget's box for an option is labelled with its keyword, but for these.
 _BOXES = {
     "kind": "It holds",
-    "drop_stale": "Drop stale prices",
-    "skew": "Skewed law",
+    "drop_stale": "Drop zeros",
+    "skew": "Fit the skew",
     "m": "Known m",
 }
 

@@ -17,9 +17,10 @@ from .data import read_returns
 from .estimators import AbsoluteMoments
 from .estimators._methods import METHODS, Method
 from .paper._tables import MAX_REPS, REPS, observations
+from .reader._reader import CHOICES
 from .report._findings import Options, examine
-from .report._report import make_report, picture
-from .report._text import describe, no_estimate
+from .report._report import make_report
+from .report._text import no_estimate
 
 __all__ = ["main"]
 
@@ -33,6 +34,10 @@ _READER_OPTIONS = {
     "separator": "what separates the cells: , ; | tab or space",
     "sheet": "the sheet of a workbook",
 }
+_KINDS = (
+    "what to fit: the log returns of prices, returns as they are, the changes of a level such as "
+    "a temperature, or other values as they are"
+)
 _PICTURES = ("png", "pdf", "svg", "jpg", "jpeg")
 
 
@@ -57,12 +62,10 @@ def _fit(args: argparse.Namespace) -> None:
     options = {name: getattr(args, name) for name in _READER_OPTIONS}
     reading = read_returns(args.file, args.column, kind=args.kind, **options)
     found = examine(reading, methods, **{name: getattr(args, name) for name in Options._fields})
-    if not found.fits:
-        if not args.json:
-            print(reading, describe(found, "command"), sep="\n\n", flush=True)
-        raise no_estimate(found, "command", with_bound=args.json)
     report = make_report(found, "command")
-    if args.plot:
+    if args.plot and found.fits:
+        from .plots import picture  # Matplotlib is slow to load
+
         _files.write_all({args.plot: picture(found.best, args.plot.suffix[1:].lower(), dpi=150)})
     if args.json:
         first, last = (day and day.isoformat() for day in (reading.first, reading.last))
@@ -70,9 +73,12 @@ def _fit(args: argparse.Namespace) -> None:
         rows = {"rows_used": reading.rows_used, "rows_dropped": reading.rows_dropped}
         print(json.dumps(read | rows | {"notes": reading.notes} | report.to_dict(), indent=2))
     else:
-        print(reading, report, sep="\n\n")
-        if args.plot:
-            print(f"\nThe diagnostic plots are in {args.plot}")
+        print(reading._describe("command"), report, sep="\n\n")
+    if not found.fits:
+        sys.stdout.flush()
+        raise no_estimate(found, "command")
+    if args.plot and not args.json:
+        print(f"\nThe diagnostic plots are in {args.plot}")
 
 
 def _reproduce(args: argparse.Namespace) -> None:
@@ -121,13 +127,13 @@ def _parser() -> argparse.ArgumentParser:
         sub.set_defaults(run=run)
         return sub
 
-    fit = command("fit", "Fit a file of prices or returns, and judge the fit.", _fit)
+    fit = command("fit", "Fit a file of prices or other data, and judge the fit.", _fit)
     fit.add_argument("file", metavar="FILE", help="CSV, TSV, xlsx or a bare column of numbers")
     fit.add_argument("--column", metavar="NAME", help="by default the adjusted close, or the close")
-    fit.add_argument("--as", dest="kind", choices=["prices", "returns"], help="what it holds")
-    fit.add_argument("--level", type=float, default=0.99, help="of the losses (default: 0.99)")
+    fit.add_argument("--as", dest="kind", choices=CHOICES["kind"], help=_KINDS)
+    fit.add_argument("--level", type=float, default=0.99, help="of the tails (default: 0.99)")
     fit.add_argument("--skew", action="store_true", help="fit the skewed law")
-    fit.add_argument("--drop-stale", action="store_true", help="leave out unchanged prices")
+    fit.add_argument("--drop-stale", action="store_true", help="leave out returns of zero")
     fit.add_argument(
         "--method",
         action="append",

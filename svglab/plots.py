@@ -1,5 +1,6 @@
 """The book's look, and the diagnostic plots."""
 
+import io
 from typing import Any
 
 import matplotlib as mpl
@@ -148,3 +149,10 @@ def diagnostic_plots(fit: Fit, figure: Figure | None = None) -> Figure:
         legend = axes["density"].get_legend_handles_labels()
         figure.legend(*legend, loc="outside lower center", ncols=2)
     return figure
+
+
+def picture(fit: Fit, kind: str, dpi: int) -> bytes:
+    """A fit's diagnostics as the contents of a file, drawn without pyplot."""
+    file = io.BytesIO()
+    diagnostic_plots(fit, Figure()).savefig(file, format=kind, dpi=dpi)
+    return file.getvalue()

@@ -1,4 +1,4 @@
-"""A widget that fits a price file of the reader's own."""
+"""A widget that fits a data file of the reader's own."""
 
 import io
 from html import escape
@@ -8,9 +8,9 @@ import ipywidgets as widgets
 
 from ._errors import Explained
 from ._messages import Message, box_label
+from .plots import picture
 from .reader._reader import CHOICES, Options, read_returns
 from .report._findings import examine
-from .report._report import picture
 from .report._text import describe, no_estimate
 
 __all__ = ["uploader"]
@@ -54,7 +54,7 @@ def _number(name: str, text: str) -> float:
 class _Uploader(widgets.VBox):
     def __init__(self, options: dict[str, Any]) -> None:
         self._options, self._clearing = options, False
-        self._file = widgets.FileUpload(description="Price file")
+        self._file = widgets.FileUpload(description="Data file")
         self._boxes = {name: _box(name) for name in _MAIN_BOXES + _READER_BOXES}
         self._blank = {name: box.value for name, box in self._boxes.items()}
         wrap = {"flex_flow": "row wrap"}
@@ -102,7 +102,7 @@ class _Uploader(widgets.VBox):
             found = examine(reading, **for_report)
             parts.append(describe(found, "widget"))
             if not found.fits:
-                raise no_estimate(found, "widget", with_bound=False)
+                raise no_estimate(found, "widget")
         except ValueError as error:
             message = error.args[0] if isinstance(error, Explained) else Message(error)
             parts.append(message.spelled("widget"))
@@ -121,7 +121,7 @@ class _Uploader(widgets.VBox):
 
 
 def uploader(**options: Any) -> widgets.VBox:
-    """Return a notebook widget that takes a price file, and shows what `svglab fit` would.
+    """Return a notebook widget that takes a data file, and shows what `svglab fit` would.
 
     It has a box for each option that a message may name. A new file clears all but the level.
 

@@ -13,7 +13,7 @@ from ._rounding import grid_bias
 from ._sample import Sample, once_per_sample
 
 _RESOLUTION = option("resolution")
-_OR_STALE = ". If the ties are stale prices, drop them."
+_OR_DROP = "Drop tied values only if they stand for missing observations."
 
 
 def ties_at_peak(sample: Sample, used: Estimator, found: Solution) -> int:
@@ -53,11 +53,11 @@ def about_ties(sample: Sample, used: Estimator, found: Solution) -> list[FitWarn
                 f"{heap} The fit treats {'every value' if by_cells else 'the centre'} as rounded "
                 f"to a step of {step:.3g}, and â depends on that step. If you know it, ",
                 option("resolution", verb="pass"),
-                _OR_STALE,
+                f". {_OR_DROP}",
             )
         elif ties > max(0.1 * n, 4):
             advice = "They may distort â. If the data is rounded, pass the step as "
-            message = Message(f"{heap} {advice}", _RESOLUTION, _OR_STALE)
+            message = Message(f"{heap} {advice}", _RESOLUTION, f". {_OR_DROP}")
     elif resolution > sample.x.std() / 2:
         message = (
             f"resolution = {resolution:g} is {resolution / sample.x.std():.2g} standard "
@@ -72,7 +72,7 @@ def about_ties(sample: Sample, used: Estimator, found: Solution) -> list[FitWarn
     elif ties > max(0.02 * n, 4) and ties > 5 * _neighbours(sample, resolution):
         message = (
             f"{heap} That is far more than rounding to {resolution:g} explains, and it pulls â "
-            "down. If the ties are stale prices, drop them."
+            f"down. {_OR_DROP}"
         )
     elif used.needs_centre and not by_cells and sample.m is None and ties > 0.15 * n:
         harm = "So coarse a peak places m only to within a step, which can push â up."
@@ -121,7 +121,7 @@ def about_collapse(sample: Sample, a: float) -> list[FitWarning]:
         return []
     finding = (
         f"â = {a:.2g} rests on a spike of tied or nearly tied values at the centre, and the rest "
-        "of the data calls for a much larger shape. If they are stale prices, drop them. "
+        f"of the data calls for a much larger shape. {_OR_DROP} "
     )
     advice = Message("If they come from rounding, ", _RESOLUTION, " must be its full step.")
     return [TiesWarning(finding, advice, reason="spike")]
@@ -175,6 +175,18 @@ def about_high_power(used: Estimator) -> list[FitWarning]:
     return [FitWarning(text, reason="high power")]
 
 
+def about_few_values(sample: Sample, parameters: int) -> list[FitWarning]:
+    """Warn that k different values can show the noise in at most k − 1 parameters."""
+    different = 1 + np.count_nonzero(np.diff(sample.ordered[0]))
+    if different > parameters:
+        return []
+    text = (
+        f"The data has only {different} different values, which is too few to measure the errors "
+        "from, so the intervals have no ends. Such data needs a discrete distribution."
+    )
+    return [FitWarning(text, reason="few values")]
+
+
 def about_mean(a: float, n: int, skew: bool = False) -> list[FitWarning]:
     """Warn where centring |x − m| at the sample mean biases â by much of its standard error.
 
@@ -216,10 +228,9 @@ def about_skew(sample: Sample) -> list[FitWarning]:
     gap = abs(sample.x.mean() - sample.median) / sample.x.std()
     finding = (
         f"The data is skewed to the {side}: its mean is {gap:.2f} standard deviations from its "
-        "median. A symmetric law will misjudge both tails. Check that these are returns and not "
-        "prices. "
+        "median. A symmetric law will misjudge both tails. If these are prices, fit their returns. "
     )
-    advice = Message("If they are, fit the skewed law with ", option("skew", True), ".")
+    advice = Message("Otherwise fit the skewed law with ", option("skew", True), ".")
     return [SkewWarning(finding, advice, reason="skew")]
 
 

@@ -13,6 +13,9 @@ from scipy import fft, special
 from .._arrays import Array
 from ._sample import Sample
 
+#: The report's own kind of "hac". It averages fewer waves, in case storms last for months.
+LONG_MEMORY = "hac, long memory"
+
 
 def check_cov_type(cov_type: str, sample: Sample) -> None:
     """Refuse an unknown type, and "hac" for a sample that is plainly not in order of time."""
@@ -42,6 +45,8 @@ def cosine_terms(cov_type: str, n: int) -> int:
 
     The usual rule, 0.4 N^(2/3), takes in waves that are quicker than volatility's memory.
     """
+    if cov_type == LONG_MEMORY:
+        return round(n**0.25)
     return round(float(np.cbrt(n))) if cov_type == "hac" else n - 1
 
 
@@ -51,7 +56,7 @@ def sample_covariance(influence: Array, cov_type: str) -> Array:
     if not np.isfinite(influence).all():  # the data fixes nothing
         return np.diag(np.full(k, np.inf))
     terms = cosine_terms(cov_type, n)
-    if cov_type == "hac":
+    if cov_type in ("hac", LONG_MEMORY):
         coefficients = fft.dct(influence, axis=0, norm="ortho")[1 : terms + 1]
     else:  # all N − 1 waves together have the same sum of squares as the centred values
         coefficients = influence - influence.mean(axis=0)

@@ -111,7 +111,10 @@ def with_sample_covariance(result: Fit, cov_type: str) -> Fit:
     """The same fit, with "sandwich" or "hac" standard errors in place of the model's."""
     old = details_of(result)
     cov = sample_covariance(old.used.influence(old.sample, old.found), cov_type)
-    cautions = old.warnings + _cautions.about_high_power(old.estimator)
+    too_few = _cautions.about_few_values(old.sample, len(old.used.unknowns(old.sample)))
+    if too_few:
+        cov = np.diag(np.where(np.diag(old.cov) > 0, np.inf, 0))  # a known m keeps no error
+    cautions = old.warnings + (too_few or _cautions.about_high_power(old.estimator))
     new = replace(old, cov=cov, cov_type=cov_type, warnings=cautions)
     return replace(result, se=_standard_errors(old.used, old.found, cov), _details=new)
 

@@ -31,21 +31,21 @@ def infeasible(sample: Sample, estimator: Estimator) -> InfeasibleError:
     reason, finding, remedy = estimator.why_not(sample)
     finding = f"{start} {finding}."
     if mistake := _likely_mistake(sample):
-        return InfeasibleError(finding, " ", mistake, reason=reason)
+        return InfeasibleError(finding, reason=reason, remedy=mistake)
     shapes = None if remedy else partial(describe_shapes, sample.x, sample.m)
     return InfeasibleError(finding, reason=reason, remedy=remedy, more=shapes)
 
 
-def looks_like_prices(x: Array) -> bool:
-    """Whether the values are positive, and each stays close to the one before."""
+def moves_slowly(x: Array) -> bool:
+    """Whether each value stays close to the one before, as a price or another level does."""
     steps, spread = np.abs(np.diff(x)).mean(), np.abs(x - x.mean()).mean()
-    return bool(x.size >= 20 and x.min() > 0 and steps < spread / 2)
+    return bool(x.size >= 20 and steps < spread / 2)
 
 
 def _likely_mistake(sample: Sample) -> str:
     """Recognise the commonest mistakes that leave a sample with no estimate."""
     x, m = sample.x, sample.m
-    if looks_like_prices(x):
+    if x.min() > 0 and moves_slowly(x):
         return Message("These look like prices: ", _AS_PRICES, ".")
     if m is not None and x.size >= 20 and abs(np.sign(x - m).mean()) > 0.8:
         return f"Most values lie on one side of m = {m:g}: leave m out to have it estimated."

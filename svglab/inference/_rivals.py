@@ -20,8 +20,6 @@ from ._sample import Sample, once_per_sample
 if TYPE_CHECKING:
     import pandas as pd
 
-UPPER_TAIL = ["upper_value_at_risk", "upper_expected_shortfall"]
-
 
 @once_per_sample
 def rivals(sample: Sample, centre: float) -> dict[str, tuple[Any, int]]:
@@ -53,7 +51,7 @@ def rivals(sample: Sample, centre: float) -> dict[str, tuple[Any, int]]:
     }
 
 
-def _mirrored(law: Any) -> Any:
+def mirrored(law: Any) -> Any:
     """The law of −X, whose losses are the rises of X."""
     if isinstance(law, VG):
         return VG(law.a, law.b, -law.c, -law.m)
@@ -116,12 +114,12 @@ class FittedLaws:
         for name, law in self.laws.items():
             rows[name] = [self.terms[name].sum(), aic[name], *_losses(name, law, level)]
             if both_tails:
-                rows[name] += _losses(name, _mirrored(law), level)
+                rows[name] += _losses(name, mirrored(law), level)
         rows["observed"] = [np.nan, np.nan, *observed_losses(self.x, level)]
         if both_tails:
             rows["observed"] += observed_losses(-self.x, level)
         columns = ["loglik", "aic", "value_at_risk", "expected_shortfall"]
-        columns += UPPER_TAIL if both_tails else []
+        columns += ["upper_value_at_risk", "upper_expected_shortfall"] if both_tails else []
         return pd.DataFrame.from_dict(rows, orient="index", columns=columns)
 
 

@@ -42,6 +42,8 @@ class Sample(Batch):
         if resolution is not None:
             resolution = _checks.number("resolution", resolution, positive=True)
         index = getattr(values, "index", None)
+        if hasattr(index, "to_timestamp"):  # periods, such as months
+            index = index.to_timestamp()  # type: ignore[union-attr]
         dates = index if type(index).__name__ == "DatetimeIndex" else None
         return cls(x[None], None if m is None else np.array([m]), resolution, dates)
 

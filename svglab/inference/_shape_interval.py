@@ -85,8 +85,14 @@ def shape_interval(
 
 def shapes_kept(x: Array, m: float | None, level: float = 0.95) -> tuple[float, float]:
     """`shape_interval` for arguments that are already checked."""
-    ratio = _log_ratio(x, m)
-    lowest, highest = _usual_range(x.size, m is not None, level)
+    return shapes_for(_log_ratio(x, m), x.size, m is not None, level)
+
+
+def shapes_for(
+    ratio: float, n: int, known_m: bool, level: float = 0.95, stretch: float = 1.0
+) -> tuple[float, float]:
+    """The shapes that a log ratio allows, if it has `stretch` times the usual noise."""
+    lowest, highest = _usual_range(n, known_m, level, stretch)
     # Both curves rise with the heaviness. A shape is kept if the ratio lies between them.
     heaviest = np.interp(ratio, lowest, _FINE, left=0, right=np.inf)
     lightest = np.interp(ratio, highest, _FINE, left=0)
@@ -134,10 +140,10 @@ def _log_ratio(x: Array, m: float | None) -> float:
 
 
 @lru_cache(maxsize=256)
-def _usual_range(n: int, known_m: bool, level: float) -> tuple[Array, Array]:
+def _usual_range(n: int, known_m: bool, level: float, stretch: float) -> tuple[Array, Array]:
     """For each heaviness in `_FINE`, the ends of the middle `level` of the log ratio's law."""
     errors, tail = _simulated_errors(n, known_m), (1 - level) / 2
-    ends = np.array([-_exceeded(-errors, tail), _exceeded(errors, tail)])
+    ends = stretch * np.array([-_exceeded(-errors, tail), _exceeded(errors, tail)])
     lowest, highest = L(_shape(_FINE)) + interpolate.CubicSpline(_HEAVINESS, ends, axis=1)(_FINE)
     # In tiny samples the curves can turn back. Level them off, outwards, to keep one interval.
     return np.minimum.accumulate(lowest[::-1])[::-1], np.maximum.accumulate(highest)

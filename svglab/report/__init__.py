@@ -1,7 +1,8 @@
 """Everything about one series at once: what `svglab fit` prints.
 
-`_findings` gathers the numbers, from `_series`, `_intervals`, `_losses` and `_evidence`.
-`_text` puts them into words, with `_answer`, `_verdict`, `_advice` and `_tables`.
+`_findings` and `_evidence` gather the numbers, from `_series`, `_zeros`, `_intervals` and `_tails`.
+`_text` puts them into words. Each function named `about_...` makes one statement or returns "", and
+`tests/benchmarks/bench_statements.py` measures how often that statement is false.
 """
 
 from ._report import Report, analyse

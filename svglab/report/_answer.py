@@ -1,76 +1,80 @@
-"""The answer in sentences: how heavy the tails are, and how much may be lost."""
+"""The answer in sentences: how heavy the tails are, and how far they reach."""
 
 import numpy as np
 
-from .._messages import counted
 from ._findings import Findings
-from ._words import SHORT_NAMES, Words, figure
+from ._tails import Tail
+from ._words import Words, figure, percent
+
+_SOURCES = {
+    "fit": "By the fitted distribution",
+    "normal": "By the normal distribution",
+    "observed": "As observed",
+}
 
 
-def about_tails(found: Findings) -> str:
-    """The shape, by the recommended method, and what it means."""
-    if not found.fits:
-        return _without_an_estimate(found)
-    a, (low, high) = found.best.a, found.shapes
-    if high == np.inf:
-        finding = "The data cannot tell these tails from the normal law's"
-        if found.skew:  # this interval is only a rough one
-            finding = "The data says little about the tails"
-        interval = f"{figure(low, 2)} or more"
+def about_shape(found: Findings) -> str:
+    """How heavy the tails are. The words follow from the interval for a, not from the estimate."""
+    low, high = found.shapes
+    meaning = "A smaller a means heavier tails, and the normal distribution has a = infinity."
+    if low == np.inf:
+        return "The tails are lighter than the normal distribution's, so no shape a suits them."
+    interval = f"{figure(low, 2)} or more" if high == np.inf else f"{figure(low)} to {figure(high)}"
+    if high == np.inf and found.normal:
+        finding = "The normal distribution fits this data best, though heavier tails are possible"
+    elif high == np.inf:
+        finding = "The data cannot tell these tails from the normal distribution's"
+    elif high < 2:
+        finding = "The tails are very heavy" if high < 0.5 else "The tails are heavy"
     else:
-        weight = "very heavy" if high < 0.5 else "heavy" if a < 2 else "mildly heavy"
-        finding, interval = f"The tails are {weight}", f"{figure(low)} to {figure(high)}"
+        finding = "The tails are heavier than the normal distribution's"
+    if found.normal:
+        return f"{finding}. The 95% interval for the shape a is {interval}. {meaning}"
     method = found.best.method
     method = "maximum likelihood" if method == "mle" else f"the {method} method"
-    return (
-        f"{finding}. By {method}, the shape a is {figure(a)} (95% interval {interval}). "
-        "Smaller is heavier, and a normal law's is infinite."
-    )
+    estimate = f"By {method}, the shape a is {figure(found.best.a)} (95% interval {interval})"
+    return f"{finding}. {estimate}. {meaning}"
 
 
-def _without_an_estimate(found: Findings) -> str:
-    low, high = found.shapes
-    start = "There is no estimate of the shape a, which is smaller for heavier tails."
-    if low == np.inf:
-        return f"{start} These tails look lighter than even the normal law's."
-    if high == np.inf:
-        return (
-            f"{start} With 95% confidence a is at least {figure(low, 2)}, and the data cannot tell "
-            "these tails from the normal law's, whose a is infinite."
-        )
-    return (
-        f"{start} For a symmetric law its 95% interval is {figure(low)} to {figure(high)}, so the "
-        "normal law's losses may be too low."
-    )
-
-
-def about_losses(found: Findings) -> str:
-    """The value at risk and the shortfall, with their intervals, unit and horizon."""
-    words, losses = Words(found), found.losses
-    at_risk, shortfall = map(words.amount, losses.values)
-    first, second = (" to ".join(map(words.amount, ends)) for ends in losses.intervals)
-    odds = words.odds
-    often = f"1 {words.period} in " + (f"{odds:,.0f}" if odds > 9.9 else f"{odds:.2g}")
-    source = {"fit": "By the fitted law", "normal": "By the normal law", "observed": "As observed"}
-    sentences = [
-        f"{source[losses.source]}, {often} brings a {words.span} loss of more than {at_risk} "
-        f"(95% interval {first}): the {words.level} value at risk, or VaR. Those losses average "
-        f"{shortfall} ({second}): the expected shortfall."
-    ]
-    compared = found.comparison
-    if compared.outcome == "too low" and losses.source != "observed" and not found.spoilt:
-        name, observed = SHORT_NAMES[compared.figure], words.amount(compared.observed)
-        sentences.append(
-            f"But the observed {name} is {observed}. It rests on about "
-            f"{counted(round(found.beyond), 'return')}, yet it is the safer figure to use."
-        )
-    if found.horizon is None:
-        sentences.append("A period is the time from one value to the next.")
+def about_reach(found: Findings) -> str:
+    """The losses of returns, or the two quantiles of other data, with their intervals."""
+    words, about_tail = Words(found), _losses if found.kind == "returns" else _quantile
+    sentences = [about_tail(words, tail) for tail in found.tails]
+    if found.horizon is None and found.kind != "values":
+        sentences.append("A period is the time from one row to the next.")
     if found.unit == "unknown":
-        sentences.append("Losses are in the same units as the returns.")
-    if found.unit == "log" and losses.values[1] > 0.1:
-        fall = -np.expm1(-losses.values[1])
-        sentences.append(f"These are log returns: {shortfall} is a fall in price of {fall:.1%}.")
-    if losses.values[0] < 0:
-        sentences.append("A negative loss is a gain.")
+        sentences.append("The figures are in the data's own unit.")
     return " ".join(sentences)
+
+
+def _once_in(words: Words, tail: Tail, noun: str) -> str:
+    odds = f"{words.odds:,.0f}" if words.odds > 9.9 else f"{words.odds:.2g}"
+    return f"{_SOURCES[tail.quoted.source]}, 1 {noun} in {odds}"
+
+
+def _losses(words: Words, tail: Tail) -> str:
+    at_risk, shortfall = tail.quoted.values
+    first, second = (" to ".join(map(words.amount, ends)) for ends in tail.quoted.intervals)
+    text = (
+        f"{_once_in(words, tail, words.period)} brings a {words.span} loss of more than "
+        f"{words.amount(at_risk)} (95% interval {first}): the {percent(tail.level)} value at risk, "
+        f"or VaR. Those losses average {words.amount(shortfall)} ({second}): the expected "
+        "shortfall."
+    )
+    if words.found.unit == "log" and shortfall > 0.1:
+        fall = f"a fall in price of {-np.expm1(-shortfall):.1%}"
+        text += f" These are log returns: {words.amount(shortfall)} is {fall}."
+    return text + (" A negative loss is a gain." if at_risk < 0 else "")
+
+
+def _quantile(words: Words, tail: Tail) -> str:
+    size, ends, lower = tail.quoted.values[0], tail.quoted.intervals[0], tail.side == "lower"
+    if words.found.kind == "changes" and size > 0:
+        move = f"a {words.span} {'fall' if lower else 'rise'} of more than {words.amount(size)}"
+        interval = " to ".join(map(words.amount, ends))
+        return f"{_once_in(words, tail, words.period)} brings {move} (95% interval {interval})."
+    interval = " to ".join(map(words.amount, sorted(tail.sign * end for end in ends)))
+    return (
+        f"{_once_in(words, tail, words.noun)} lies {'below' if lower else 'above'} "
+        f"{words.figure_of(tail, size)} (95% interval {interval}): the {words.name_of(tail)}."
+    )

@@ -14,15 +14,17 @@ from .._arrays import Array
 from .._errors import InfeasibleError
 from ..estimators._base import Estimator
 from ..estimators._methods import METHODS, Method, resolve_all, skewed_names
+from ..inference._cautions import ties_matter
+from ..inference._covariance import LONG_MEMORY
 from ..inference._fitting import fit_sample
-from ..inference._infeasible import looks_like_prices
 from ..inference._result import Fit
 from ..inference._rivals import FittedLaws, fit_laws
 from ..inference._sample import Sample
-from ..inference._shape_interval import shapes_kept
 from ..reader._reader import Reading
-from . import _evidence, _losses, _series
-from ._intervals import Interval, Intervals
+from . import _series
+from ._intervals import Interval, Intervals, shapes_by_ratio, spanning
+from ._tails import Tail
+from ._zeros import find_tick, stale_zeros
 
 
 class Options(NamedTuple):
@@ -40,54 +42,58 @@ class Findings:
     """A series and its fits. The rest is worked out when it is first needed."""
 
     sample: Sample
+    kind: str  # "returns", "changes" or "values"
     unit: str  # as `read_returns` names it
-    level: float
+    options: Options
     estimators: dict[str, Estimator]
     fits: dict[str, Fit]
     failures: dict[str, InfeasibleError]
     horizon: _series.Horizon | None
-    zeros: _series.Zeros  # as they were before any were dropped
-    drop_stale: bool
+    stale: Array  # of the series as it was given, true for the zeros that rounding does not explain
     kept: Array  # for each value of the sample, its place in the series as it was given
-    dropped: int
 
     @property
-    def skew(self) -> bool:
-        """Whether the skewed law was asked for."""
-        return next(iter(self.estimators.values())).skew
+    def in_time(self) -> bool:
+        """Whether the order of the values is known to be that of time."""
+        return self.kind != "values" or self.sample.dates is not None
 
     @property
-    def left_stale(self) -> bool:
-        """Whether the sample still holds zeros that look stale."""
-        return bool(self.zeros.stale.any()) and not self.drop_stale
+    def dropped(self) -> int:
+        return self.stale.size - self.sample.n
 
     @cached_property
-    def prices(self) -> bool:
-        """Whether prices seem to have been given in place of returns."""
-        return self.unit != "log" and looks_like_prices(self.sample.x)
+    def one_tail(self) -> bool:
+        return _series.has_one_tail(self.sample)
+
+    @cached_property
+    def coarse_steps(self) -> Array | None:
+        """Each return's rounding step, if the prices' tick is coarse enough to bias a likelihood.
+
+        A likelihood can allow for one grid, but a tick is a different return at each price.
+        """
+        x, left_stale = self.sample.x, self.stale.any() and not self.options.drop_stale
+        many_zeros = ties_matter(np.sum(x == 0), x.size) and not left_stale
+        if self.kind != "returns" or self.sample.grid_step or not many_zeros:
+            return None
+        _, steps = find_tick(x)
+        return steps if np.quantile(steps, 0.95) > x.std() / 10 else None
 
     @property
-    def coarse(self) -> bool:
-        """Whether rounded prices have hidden the peak. Returns on a grid can be allowed for."""
-        zeros = self.sample.count_equal(0)
-        allowed_for = self.sample.grid_step and "mle" not in self.failures
-        return bool(zeros > 0.3 * self.sample.n and not (self.left_stale or allowed_for))
-
-    @property
-    def spoilt(self) -> bool:
-        """Whether the data is so plainly wrong that it is pointless to judge the fit."""
-        return self.prices or self.left_stale or self.coarse or self.jumps.mistyped
+    def rounding(self) -> float:
+        """How far rounding may have moved a value."""
+        by_tick = 0 if self.coarse_steps is None else self.coarse_steps.max()
+        return float(max(self.sample.grid_step / 2, self.sample.tie_radii[0], by_tick))
 
     @cached_property
     def clustered(self) -> bool:
-        return _series.clusters(self.sample)
+        return self.in_time and _series.clusters(self.sample)
 
     @property
     def cov_type(self) -> str:
-        return "hac" if self.clustered else "sandwich"
+        return LONG_MEMORY if self.clustered else "sandwich"
 
     @cached_property
-    def jumps(self) -> _series.Jumps:
+    def jumps(self) -> Array:
         return _series.find_jumps(self.sample, self.unit == "log")
 
     @cached_property
@@ -96,11 +102,12 @@ class Findings:
 
     @cached_property
     def best(self) -> Fit:
-        """The fit to recommend: maximum likelihood's, or failing that the likeliest.
+        """The fit to quote: maximum likelihood's, unless a tick biases it, or else the likeliest.
 
-        One wild day moves it least, rounding does not bias it, and the rivals are fitted alike.
+        One wild value moves it least, and the rivals are fitted in the same way.
         """
-        return self.fits.get("mle") or max(self.fits.values(), key=lambda fit: fit.loglik)
+        preferred = self.fits.get("mle" if self.coarse_steps is None else "modified")
+        return preferred or max(self.fits.values(), key=lambda fit: fit.loglik)
 
     @property
     def vague(self) -> bool:
@@ -110,63 +117,41 @@ class Findings:
     @cached_property
     def shapes(self) -> Interval:
         """The 95% interval for a."""
-        if self.fits and (self.skew or not self.vague):
-            low, high = self.intervals[self.best.method].parameters()["a"]
-            return low, np.inf if self.vague else high
-        low, high = shapes_kept(self.sample.x, self.sample.m)
-        # That interval rests on the modified method's ratio, so it may miss another's estimate.
-        return (min(low, self.best.a), max(high, self.best.a)) if self.fits else (low, high)
+        spans, skewed_fit = [], bool(self.fits) and self.options.skew
+        if skewed_fit or not self.vague:
+            low, high = self.intervals[self.best.method].of("a")
+            spans.append((low, np.inf if self.vague else high))
+        elif self.fits:  # the interval below rests on one method, and may miss another's estimate
+            spans.append((self.best.a, self.best.a))
+        if (self.vague and not skewed_fit) or self.coarse_steps is not None:
+            spans.append(shapes_by_ratio(self.sample, self.cov_type, self.coarse_steps))
+        return spanning(*spans)
 
     @cached_property
-    def law_losses(self) -> _losses.Losses:
+    def normal(self) -> bool:
+        """Whether to quote the normal distribution: there is no fit, or it does better by AIC."""
         if not self.fits:
-            return _losses.normal_losses(self.sample, self.level)
-        return _losses.fitted_losses(self.intervals[self.best.method], self.level)
+            return True
+        aic = self.fitted_laws.aic if self.shapes[1] == np.inf else {}
+        return bool(aic) and min(aic, key=lambda name: aic[name]) == "normal"
 
     @cached_property
-    def comparison(self) -> _losses.Comparison:
-        return _losses.compare(self.law_losses, self.sample, self.level)
+    def both_tails(self) -> list[Tail]:
+        """The lower tail and the upper."""
+        intervals = None if self.normal else self.intervals[self.best.method]
+        # Below a = 0.1, a smaller shape makes a high quantile smaller.
+        smallest = float(np.clip(self.shapes[0], 0.1, 1000)) if self.vague else None
+        facts = self.sample, self.options.level, self.cov_type, intervals, smallest
+        return [Tail(side, *facts, self.kind == "returns") for side in ("lower", "upper")]
 
     @property
-    def beyond(self) -> float:
-        """How many returns are expected beyond the value at risk."""
-        return _losses.returns_beyond(self.sample.n, self.level)
-
-    @cached_property
-    def losses(self) -> _losses.Losses:
-        """The figures to use."""
-        if self.comparison.outcome == "too low" and self.beyond >= _losses.ENOUGH:
-            return _losses.sample_losses(self.sample.x, self.level, self.cov_type)
-        return self.law_losses
+    def tails(self) -> list[Tail]:
+        """The tails to speak of. For returns that is the lower one, which holds the losses."""
+        return self.both_tails[:1] if self.kind == "returns" else self.both_tails
 
     @cached_property
     def fitted_laws(self) -> FittedLaws:
         return fit_laws(self.best)
-
-    @cached_property
-    def laws(self) -> pd.DataFrame:
-        """`compare_laws`, with both tails."""
-        return self.fitted_laws.table(self.level, both_tails=True)
-
-    @cached_property
-    def lead(self) -> _evidence.Lead:
-        return _evidence.find_lead(self.fitted_laws, self.cov_type)
-
-    @cached_property
-    def extremes(self) -> _evidence.Extremes | None:
-        return _evidence.find_extremes(self.best)
-
-    @cached_property
-    def skew_test(self) -> _evidence.SkewTest | None:
-        return _evidence.find_skew(self.intervals[self.best.method])
-
-    @cached_property
-    def verdict(self) -> str:
-        """Where the law fails: in the "middle", in the "tails", or "nowhere" that shows."""
-        if _evidence.misses_the_middle(self.best):
-            return "middle"
-        misjudged = self.comparison.outcome in ("too low", "too high")
-        return "tails" if self.extremes or misjudged else "nowhere"
 
     def label(self, i: int) -> Any:
         """The date of value i of the sample, or else its number in the series, from 1."""
@@ -178,20 +163,24 @@ def examine(
     x: ArrayLike | Reading, methods: Method | Iterable[Method] | None = None, **given: Any
 ) -> Findings:
     """Fit a series by each method. Unlike `analyse`, it is no error if none has an estimate."""
-    m, resolution, level, skew, drop_stale = Options(**given)
-    level = _checks.number("level", level)
-    if not 0.5 < level < 1:
+    options = Options(**given)
+    if not 0.5 < (level := _checks.number("level", options.level)) < 1:
         raise ValueError(f"The level must lie between 0.5 and 1, such as 0.99, not {level:g}.")
-    if drop_stale not in (True, False):
-        raise TypeError(f"drop_stale must be True or False, not {drop_stale!r}.")
-    every = skewed_names() if skew else METHODS
-    estimators = {e.name: e for e in resolve_all(every if methods is None else methods, skew)}
+    if options.drop_stale not in (True, False):
+        raise TypeError(f"drop_stale must be True or False, not {options.drop_stale!r}.")
+    options = options._replace(level=level)
+    methods = (skewed_names() if options.skew else METHODS) if methods is None else methods
+    estimators = {one.name: one for one in resolve_all(methods, options.skew)}
+    kind, unit = "returns", "unknown"
+    if isinstance(x, Reading):
+        kind, unit = "returns" if x.kind == "prices" else x.kind, x.unit
+        x = x.returns
 
-    values, unit = (x.returns, x.unit) if isinstance(x, Reading) else (x, "unknown")
-    whole = Sample.of(values, m, resolution)
-    zeros, kept, sample = _series.find_zeros(whole), np.arange(whole.n), whole
-    if drop_stale and zeros.count:
-        kept = np.flatnonzero(~zeros.stale if zeros.stale.any() else whole.x != 0)
+    whole = Sample.of(_series.oldest_first(x), options.m, options.resolution)
+    stale = stale_zeros(whole) & (kind != "values")  # a measurement of 0 is like any other
+    kept, sample = np.arange(whole.n), whole
+    if options.drop_stale and (whole.x == 0).any():
+        kept = np.flatnonzero(~stale if stale.any() else whole.x != 0)
         sample = _part(whole, kept)
 
     fits, failures = {}, {}
@@ -199,20 +188,12 @@ def examine(
         try:
             fits[name] = fit_sample(sample, estimator)
         except InfeasibleError as error:
+            takes_for_prices = any(named.keyword == "kind" for named in error.options)
+            if takes_for_prices and kind != "returns":
+                error = InfeasibleError(error.finding, reason=error.reason)
             failures[name] = error
-    return Findings(
-        sample=sample,
-        unit=unit,
-        level=level,
-        estimators=estimators,
-        fits=fits,
-        failures=failures,
-        horizon=_series.find_horizon(whole),
-        zeros=zeros,
-        drop_stale=drop_stale,
-        kept=kept,
-        dropped=whole.n - sample.n,
-    )
+    horizon = _series.find_horizon(whole)
+    return Findings(sample, kind, unit, options, estimators, fits, failures, horizon, stale, kept)
 
 
 def _part(whole: Sample, kept: Array) -> Sample:

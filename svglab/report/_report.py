@@ -1,6 +1,5 @@
 """`analyse`, and the `Report` that it returns."""
 
-import io
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
@@ -12,12 +11,11 @@ from numpy.typing import ArrayLike
 from .._messages import Place
 from ..estimators._methods import Method
 from ..inference._result import Fit
-from ..inference._rivals import UPPER_TAIL
 from ..reader._reader import Reading
-from . import _advice
+from ._evidence import find_lead, find_misfit, find_skew
 from ._findings import Findings, examine
-from ._losses import FIGURES
-from ._text import describe, no_estimate
+from ._tails import FIGURES, Tail
+from ._text import cautions, describe, no_estimate
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -33,11 +31,11 @@ class Report:
         The number of observations.
     fits : dict
         A `Fit` for each method that has an estimate. Its own errors assume independent draws from
-        the law, so its intervals may be narrower than the report's.
+        the distribution, so its intervals may be narrower than the report's.
     infeasible : dict
         For each other method, the reason.
     laws : pandas.DataFrame
-        `compare_laws` for the recommended fit: that by "mle", or failing that the likeliest.
+        `compare_laws` for the fit that the report quotes, which is usually that by "mle".
     cautions : list of str
         Reasons to doubt the figures.
     """
@@ -63,7 +61,7 @@ class Report:
         }
         contents = {
             "n": self.n,
-            "ties": self._found.best.ties,
+            "ties": self._found.best.ties if self.fits else self._found.sample.ties,
             "fits": fits,
             "infeasible": self.infeasible,
             "laws": self.laws.to_dict("index"),
@@ -78,29 +76,37 @@ class Report:
 
 
 def _answer(found: Findings) -> dict[str, Any]:
-    losses = found.losses
+    losses, best = found.tails[0].quoted, found.best if found.fits else None
     figures = zip(FIGURES, losses.values, losses.intervals, strict=True)
     return {
-        "method": found.best.method,
-        "a": {"estimate": found.best.a, "conf_int": found.shapes},
+        "method": best and best.method,
+        "a": {"estimate": best and best.a, "conf_int": found.shapes},
         **{name: {"estimate": value, "conf_int": ends} for name, value, ends in figures},
         "losses_from": losses.source,
-        "level": found.level,
+        "quantiles": {tail.side: _quantile(tail) for tail in found.both_tails},
+        "level": found.options.level,
         "unit": found.unit,
         "horizon": found.horizon and asdict(found.horizon),
     }
 
 
+def _quantile(tail: Tail) -> dict[str, Any]:
+    value, ends = tail.quoted.values[0], tail.quoted.intervals[0]
+    interval = sorted(tail.sign * end for end in ends)
+    return {"estimate": tail.sign * value, "conf_int": interval, "from": tail.quoted.source}
+
+
 def _checks(found: Findings) -> dict[str, Any]:
-    labels = map(found.label, found.jumps.places)
+    labels, fitted = map(found.label, found.jumps), bool(found.fits)
     return {
-        "law_fails_in": found.verdict,
-        "law_losses": found.comparison.outcome,
-        "lead": asdict(found.lead),
-        "student_df": float(found.fitted_laws.laws["Student t"].args[0]),
-        "skew": found.skew_test and asdict(found.skew_test),
+        "law_fails_in": find_misfit(found) if fitted else None,
+        "law_losses": found.tails[0].compared.outcome,
+        "lead": find_lead(found)._asdict() if fitted else None,
+        "student_df": float(found.fitted_laws.laws["Student t"].args[0]) if fitted else None,
+        "skew": find_skew(found)._asdict(),
         "clustered": found.clustered,
-        "stale": int(found.zeros.stale.sum()),
+        "one_tail": found.one_tail,
+        "stale": int(found.stale.sum()),
         "dropped": found.dropped,
         "jumps": [label if isinstance(label, int) else label.isoformat() for label in labels],
     }
@@ -115,22 +121,12 @@ def _finite(value: Any) -> Any:
 
 
 def make_report(found: Findings, place: Place) -> Report:
-    """The report on findings with at least one fit, with advice for a user in this place."""
+    """The report on these findings, with advice for a user in this place."""
     infeasible = {name: error.in_full().spelled(place) for name, error in found.failures.items()}
-    laws = found.laws.drop(columns=[] if found.skew else UPPER_TAIL)
-    cautions = _advice.faults(found, place) + _advice.doubts(found, place)
-    return Report(found.sample.n, found.fits, infeasible, laws, cautions, found, place)
-
-
-def picture(fit: Fit, kind: str, dpi: int) -> bytes:
-    """A fit's diagnostics as the contents of a file, drawn without pyplot."""
-    from matplotlib.figure import Figure
-
-    from ..plots import diagnostic_plots
-
-    file = io.BytesIO()
-    diagnostic_plots(fit, Figure()).savefig(file, format=kind, dpi=dpi)
-    return file.getvalue()
+    laws, (faults, doubts) = pd.DataFrame(), cautions(found, place)
+    if found.fits:
+        laws = found.fitted_laws.table(found.options.level, both_tails=found.options.skew)
+    return Report(found.sample.n, found.fits, infeasible, laws, faults + doubts, found, place)
 
 
 def analyse(
@@ -143,19 +139,19 @@ def analyse(
     skew: bool = False,
     drop_stale: bool = False,
 ) -> Report:
-    """Say how heavy a series' tails are, how much may be lost, and whether to believe it.
+    """Say how heavy a series' tails are, how far they reach, and whether to believe it.
 
     Parameters
     ----------
     x : array, or the result of `read_returns`
-        The observations, such as log returns, in order of time. An index of dates gives the losses
-        their horizon, and the result of `read_returns` gives them their unit too.
+        Returns, in order of time. A series that is indexed by dates is sorted first. For other
+        data, pass the result of `read_returns` with its `kind`: the report then gives quantiles.
     methods : list, optional
-        By default all that can fit the law. A method with no estimate does not hide the others.
+        By default all that apply. A method with no estimate does not hide the others.
     m, resolution, skew
         As for `fit`.
     level : float
-        The level of the value at risk and the expected shortfall.
+        The level of the value at risk and the expected shortfall, or of the upper quantile.
     drop_stale : bool
         Whether to leave out the returns that are exactly zero. If weekends were filled with
         Friday's price, and rounding explains the other zeros, those others stay.
@@ -164,7 +160,7 @@ def analyse(
     ------
     InfeasibleError
         If none of the methods has an estimate. A note on the error gives the lower bound for a and
-        the normal law's losses.
+        the normal distribution's figures.
 
     Examples
     --------
@@ -177,7 +173,7 @@ def analyse(
         x, methods, m=m, resolution=resolution, level=level, skew=skew, drop_stale=drop_stale
     )
     if not found.fits:
-        error = no_estimate(found, "python")
+        error = no_estimate(found, "python", with_bound=True)
         error.add_note(f"\n{describe(found, 'python')}")
         raise error
     return make_report(found, "python")

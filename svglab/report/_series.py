@@ -1,12 +1,16 @@
-"""What a series shows before any law is fitted: its spacing, stale prices, jumps and clustering."""
+"""What a series shows before anything is fitted: its order, spacing, jumps and clustering."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from .._arrays import Array
 from ..inference._sample import Sample
+from ..reader._errors import ReadError
+from ..reader._order import date_rows
+from ..reader._returns import _is_written_dates
 
 _DAY = 86_400
 _PERIODS = {
@@ -18,11 +22,37 @@ _PERIODS = {
     "minute": 60,
     "second": 1,
 }
+_UNCLEAR_ORDER = (
+    "The order of time is not clear, because a date in the index is missing or can be read in two "
+    "ways. Convert the index with pd.to_datetime, and drop any value that has no date."
+)
+
+
+def oldest_first(values: Any) -> Any:
+    """Sort a series that is indexed by dates, by periods, or by dates written as text."""
+    if not isinstance(values, pd.Series | pd.DataFrame):
+        return values
+    if not isinstance(values.index, pd.DatetimeIndex | pd.PeriodIndex):
+        if not _is_written_dates(values.index):
+            return values
+        written = pd.Series(values.index.map(str), dtype=object)
+        try:
+            values = values.set_axis(date_rows(written, {}, None, []))
+        except ReadError:
+            raise ValueError(_UNCLEAR_ORDER) from None
+    known = values.index.dropna()
+    if known.is_monotonic_increasing:
+        return values
+    if known.is_monotonic_decreasing:
+        return values.iloc[::-1]
+    if values.index.hasnans:
+        raise ValueError(_UNCLEAR_ORDER)
+    return values.sort_index(kind="stable")
 
 
 @dataclass(frozen=True)
 class Horizon:
-    """The time that one return covers, such as 5 minutes."""
+    """The time that one observation covers, such as 5 minutes."""
 
     count: int
     period: str
@@ -33,7 +63,7 @@ class Horizon:
 
 
 def _gaps(dates: pd.DatetimeIndex) -> Array:
-    return np.abs((dates[1:] - dates[:-1]).total_seconds().to_numpy())
+    return (dates[1:] - dates[:-1]).total_seconds().to_numpy()
 
 
 def find_horizon(sample: Sample) -> Horizon | None:
@@ -54,7 +84,7 @@ def find_horizon(sample: Sample) -> Horizon | None:
 
 
 def large_breaks(sample: Sample, horizon: Horizon | None) -> int:
-    """How many intraday returns span a break in trading, if they are far larger than the rest."""
+    """How many moves within days span a long gap, if they are far larger than the rest."""
     if horizon is None or horizon.seconds >= _DAY:
         return 0
     spans, size = _gaps(sample.dates) > 3 * horizon.seconds, np.abs(sample.x[1:])
@@ -62,70 +92,25 @@ def large_breaks(sample: Sample, horizon: Horizon | None) -> int:
     return int(spans.sum()) if large else 0
 
 
-@dataclass(frozen=True, eq=False)
-class Zeros:
-    """The returns that are exactly zero, and what seems to have made them."""
+def has_one_tail(sample: Sample) -> bool:
+    """Whether the values keep one sign, and many lie further out than any on the other side.
 
-    count: int
-    on_weekends: int  # 0 unless the weekends were filled with Friday's price
-    stale: Array  # true for the zeros that rounding does not explain
-
-
-def find_zeros(sample: Sample) -> Zeros:
-    """Tell the zeros of stale prices from those of rounded ones."""
-    zero, filled = sample.x == 0, np.zeros(sample.n, dtype=bool)
-    if sample.dates is not None:
-        weekend = np.asarray(sample.dates.day_of_week >= 5)
-        both_kinds = weekend.sum() >= 4 and not weekend.all()
-        if both_kinds and zero[weekend].mean() > 0.9 > zero[~weekend].mean():
-            filled = weekend & zero
-    # A file that fills its weekends will have filled its holidays, so less evidence is needed.
-    per_step = 1 if filled.any() else 2
-    stale = zero if _too_many_zeros(sample.x[~filled], per_step) else filled
-    return Zeros(int(zero.sum()), int(filled.sum()), stale)
-
-
-def _too_many_zeros(x: Array, per_step: int) -> bool:
-    """Whether the zeros are plainly more than `per_step` for each move of one rounding step.
-
-    Rounding leaves about half a zero for each, and over one only under a very sharp peak. A
-    price's step in returns drifts with its level, so each stretch has a step of its own.
+    In a symmetric sample, the eight furthest values lie on one side with a chance of 1 in 128.
     """
-    zeros, one_step = np.sum(x == 0), 0
-    if zeros < 0.01 * x.size:
-        return False
-    for stretch in np.array_split(np.abs(x), max(x.size // 250, 1)):
-        if (moves := stretch[stretch > 0]).size:
-            one_step += np.sum(moves < 1.9 * moves.min())
-    coarse = one_step > (x.size - zeros) / 2  # most moves are of one step, so most are hidden
-    return bool(zeros > per_step * one_step + 2 * np.sqrt(zeros) and not coarse)
+    y = sample.x - sample.median
+    unmatched = max(np.sum(y > -y.min()), np.sum(y < -y.max()))
+    one_sign = sample.x.min() >= 0 or sample.x.max() <= 0
+    return bool(one_sign and unmatched >= max(8, 0.15 * sample.n))
 
 
-@dataclass(frozen=True, eq=False)
-class Jumps:
-    """Returns so large that a split or a mistyped price is the likeliest cause."""
-
-    places: Array
-    undone: Array  # the places of those that the next return takes back
-    share: float  # of the sum of squares
-
-    @property
-    def mistyped(self) -> bool:
-        """Whether they all come in pairs, out and straight back."""
-        return 0 < 2 * self.undone.size == self.places.size
-
-
-def find_jumps(sample: Sample, log_returns: bool) -> Jumps:
-    """Find the moves of 40 times a large ordinary one. In prices, a factor of 1.8 can be enough."""
-    move = sample.x - sample.median
-    size = np.abs(move) / np.abs(move).max()
+def find_jumps(sample: Sample, log_returns: bool) -> Array:
+    """The places of moves of 40 times a large ordinary one. In prices, a factor of 1.8 may do."""
+    size = np.abs(sample.x - sample.median)
     large = np.quantile(size[size > 0], 0.9, method="lower")
     jump = size > 40 * large
     if log_returns:
         jump |= (size > 5 * large) & (np.abs(sample.x) > np.log(1.8))
-    undone = jump[:-1] & jump[1:] & (np.abs(move[:-1] + move[1:]) < np.abs(move[:-1]) / 4)
-    share = np.sum(size[jump] ** 2) / np.sum(size**2)
-    return Jumps(np.flatnonzero(jump), np.flatnonzero(undone), float(share))
+    return np.flatnonzero(jump)
 
 
 def clusters(sample: Sample) -> bool:
@@ -141,6 +126,6 @@ def clusters(sample: Sample) -> bool:
 
 
 def recent_sizes(x: Array) -> Array:
-    """After each return, the weighted mean size of the latest moves, over that of all the moves."""
+    """After each move, the weighted mean size of the latest moves, over that of all the moves."""
     size = pd.Series(np.abs(x - np.median(x)))
     return (size.ewm(alpha=0.04).mean() / size.mean()).to_numpy()

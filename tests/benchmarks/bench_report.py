@@ -1,18 +1,21 @@
-"""The report's speed, and how often its statements are right.
+"""The report's speed, and how often its 95% intervals hold the truth.
 
 python tests/benchmarks/bench_report.py speed
 python tests/benchmarks/bench_report.py coverage [REPS]
+python tests/benchmarks/bench_report.py ticks [REPS]
 """
 
 import sys
 import time
 
+import made_up_series as made
 import numpy as np
 import pandas as pd
-from scipy import signal, special, stats
+from scipy import stats
 
 from svglab import SVG, analyse
 from svglab.report._findings import examine
+from svglab.report._intervals import margin_of_mean
 
 
 def speed():
@@ -32,40 +35,71 @@ def speed():
         print(f"| {n:,} | {times[0]:.1f} s | {times[0] / n / base:.2f} | {times[1]:.1f} s |")
 
 
-def clustered(n, rng):
-    """SVG(1, 1) margins, with G the gamma quantile of a Gaussian AR(1) of coefficient 0.98."""
-    shocks = rng.standard_normal(n)
-    shocks[1:] *= np.sqrt(1 - 0.98**2)
-    drift = signal.lfilter([1], [1, -0.98], shocks)
-    return np.sqrt(-special.log_ndtr(drift)) * rng.standard_normal(n)
+def with_error(hits):
+    """A share in per cent, with its Monte Carlo error."""
+    share = np.mean(hits)
+    return f"{100 * share:.1f} ± {100 * np.sqrt(share * (1 - share) / len(hits)):.1f}"
 
 
-def coverage(reps=200):
-    """Percentages of samples. Those with no estimate count too. Every law here is symmetric."""
+def covered(distribution, draw, reps):
+    """For each sample, whether the intervals hold a, the VaR, the shortfall and the mean."""
+    rng, at_risk, rows = np.random.default_rng(1), -distribution.ppf(0.01), []
+    shortfall = -distribution.expect(ub=-at_risk) / 0.01
+    truths = [distribution.a if isinstance(distribution, SVG) else np.inf, at_risk, shortfall]
+    for _ in range(reps):
+        found = examine(x := draw(rng), "mle")
+        spans = [found.shapes, *found.tails[0].quoted.intervals]
+        hits = [low <= truth <= high for truth, (low, high) in zip(truths, spans, strict=True)]
+        rows.append([*hits, abs(x.mean()) <= margin_of_mean(x, found.cov_type)])
+    return np.array(rows)
+
+
+def coverage(reps=1000):
+    """Samples with no estimate count too."""
     student = stats.t(3)
     cases = [
-        ("SVG, a = 1", 40, SVG(1, 1), None),
-        ("SVG, a = 3", 250, SVG(3, 1), None),
-        ("SVG, a = 1", 2500, SVG(1, 1), None),
-        ("SVG, a = 1, clustered", 2500, SVG(1, 1), clustered),
+        *((f"SVG, a = {a}", n, SVG(a, 1), None) for a, n in [(0.5, 40), (1, 40), (3, 40)]),
+        *((f"SVG, a = {a}", n, SVG(a, 1), None) for a, n in [(1, 100), (3, 250), (1, 2500)]),
+        ("normal", 250, stats.norm(), None),
+        ("SVG, a = 1, long storms", 2500, SVG(1, 1), made.storms(2500)),
+        ("SVG, a = 1, long storms", 500, SVG(1, 1), made.storms(500)),
         ("Student t, 3 df", 2500, student, None),
     ]
-    print("| series | N | a covered | VaR covered | shortfall covered", end=" ")
-    print("| clustering found | skew found | law faulted |\n" + "|---" * 8 + "|")
-    for name, n, law, draw in cases:
-        rng, at_risk, rows = np.random.default_rng(1), -law.ppf(0.01), []
-        truths = [getattr(law, "a", np.nan), at_risk, -law.expect(ub=-at_risk) / 0.01]
-        for _ in range(reps):
-            found = examine(draw(n, rng) if draw else law.rvs(n, random_state=rng), "mle")
-            spans = [found.shapes, *found.losses.intervals]
-            covered = [low <= x <= high for x, (low, high) in zip(truths, spans, strict=True)]
-            skewed = bool(found.fits and found.skew_test and found.skew_test.rejects)
-            faulted = bool(found.fits) and found.verdict != "nowhere"
-            rows.append([*covered, found.clustered, skewed, faulted])
-        cells = [f"{100 * share:.0f}" for share in np.mean(rows, axis=0)]
-        cells[0] = "" if law is student else cells[0]
+    print("| series | N | a | VaR | shortfall | mean |\n" + "|---" * 6 + "|")
+    for name, n, distribution, draw in cases:
+        hits = covered(distribution, draw or made.independent(distribution, n), reps)
+        cells = [with_error(column) for column in hits.T]
+        cells[0] = "" if distribution is student else cells[0]
         print(f"| {name} | {n:,} | {' | '.join(cells)} |", flush=True)
 
 
+def covered_with_a_tick(a, n, first, last, reps):
+    """For each sample, whether a lies in the report's interval, the MLE's and the modified one."""
+    rng, rows = np.random.default_rng(1), []
+    for _ in range(reps):
+        found = examine(made.ticked(a, n, first, last)(rng), ["mle", "modified"])
+        own = [
+            found.fits[m].conf_int()["a"] if m in found.fits else (0, 0) for m in found.estimators
+        ]
+        rows.append([low <= a <= high for low, high in [found.shapes, *own]])
+    return np.array(rows)
+
+
+def ticks(reps=400):
+    """Prices rounded to 0.05, with a daily standard deviation of 1.7%."""
+    shapes = (0.5, 1, 1.5, 2)
+    print("Each cell: the report (the MLE alone, the modified method alone).\n")
+    print(f"| prices | N | {' | '.join(f'a = {a}' for a in shapes)} |\n" + "|---" * 6 + "|")
+    paths = [(3, 30, 2000), (30, 3, 2000), (3, 30, 500), (3, 30, 6000), (1, 10, 2000)]
+    for first, last, n in [*paths, (10, 100, 2000), (30, 300, 2000)]:
+        cells = []
+        for a in shapes:
+            ours, mle, modified = covered_with_a_tick(a, n, first, last, reps).T
+            cells.append(
+                f"{with_error(ours)} ({100 * mle.mean():.0f}, {100 * modified.mean():.0f})"
+            )
+        print(f"| {first} to {last} | {n:,} | {' | '.join(cells)} |", flush=True)
+
+
 if __name__ == "__main__":
-    {"speed": speed, "coverage": coverage}[sys.argv[1]](*map(int, sys.argv[2:]))
+    {"speed": speed, "coverage": coverage, "ticks": ticks}[sys.argv[1]](*map(int, sys.argv[2:]))

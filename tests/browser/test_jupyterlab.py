@@ -104,7 +104,7 @@ def test_the_upload_widget_takes_one_file_after_another(lab, visit, tmp_path):
 
     def upload(name):
         with page.expect_file_chooser() as chooser:
-            page.get_by_role("button", name="Price file").click()
+            page.get_by_role("button", name="Data file").click()
         chooser.value.set_files(tmp_path / name)
 
     def shows(words):
@@ -120,7 +120,7 @@ def test_the_upload_widget_takes_one_file_after_another(lab, visit, tmp_path):
     expect(page.locator("img.widget-image")).to_be_visible(timeout=120_000)
 
     upload("filled.csv")
-    shows('drop them with the "Drop stale prices" box')
+    shows('drop them with the "Drop zeros" box')
     expect(column).to_have_value("")
-    page.get_by_label("Drop stale prices").check()
+    page.get_by_label("Drop zeros").check()
     shows("after dropping")

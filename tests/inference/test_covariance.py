@@ -133,3 +133,22 @@ def test_a_series_out_of_order_is_refused_and_the_advice_works():
 def test_an_unknown_type_is_refused(cov_type):
     with pytest.raises(ValueError, match="'model'.*'sandwich'.*'hac'"):
         fit(SVG(1, 1).rvs(100, random_state=1), cov_type=cov_type)
+
+
+def test_hac_checks_the_order_of_periods():
+    months = pd.period_range("2000-01", periods=300, freq="M")
+    x = pd.Series(SVG(1, 1).rvs(300, random_state=1), months)
+    with pytest.raises(ValueError, match="sort_index"):
+        fit(x.sample(frac=1, random_state=1), cov_type="hac")
+    assert fit(x, cov_type="hac").se == fit(x.to_numpy(), cov_type="hac").se
+
+
+@pytest.mark.parametrize("cov_type", ["sandwich", "hac"])
+@pytest.mark.parametrize("method", ["modified", "mle", "adaptive"])
+def test_two_values_cannot_show_their_own_errors(method, cov_type):
+    x = np.random.default_rng(1).choice([0, 1], 400, p=[0.9, 0.1])
+    with pytest.warns(FitWarning) as caught:
+        result = fit(x, method, cov_type=cov_type)
+    assert "few values" in [warning.message.reason for warning in caught]
+    low, high = result.conf_int()["a"]
+    assert low < 1e-9 and high == np.inf and "rough guide" in result.summary()

@@ -8,11 +8,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import signal, special, stats
+from scipy import stats
 
-from svglab import SVG, VG, InfeasibleError, analyse, datasets, fit, log_returns, shape_interval
+from svglab import SVG, InfeasibleError, analyse, datasets, fit, log_returns, shape_interval
 from svglab.cli import main
-from svglab.report._findings import examine
 
 pytestmark = pytest.mark.filterwarnings("error")
 X = SVG(1, 1e-4).rvs(2000, random_state=1)
@@ -28,17 +27,11 @@ def prose(report):
     return " ".join(str(report).split())
 
 
-def clustered(n, rng):
-    """SVG(1, 1) margins, with G the gamma quantile of a slow Gaussian autoregression."""
-    drift = signal.lfilter([np.sqrt(1 - 0.97**2)], [1, -0.97], rng.standard_normal(n + 200))[200:]
-    return np.sqrt(-special.log_ndtr(drift)) * rng.standard_normal(n)
-
-
 def test_clean_data_raises_no_doubts():
     report = analyse(X)
     assert list(report.fits) == ["classic", "modified", "mle", "adaptive"]
     assert report.cautions == [] and report.infeasible == {}
-    assert prose(report).startswith("The tails are heavy.") and "fits well" in prose(report)
+    assert prose(report).startswith("The tails are heavy.") and "no fault" in prose(report)
     assert list(report.laws) == ["loglik", "aic", "value_at_risk", "expected_shortfall"]
 
 
@@ -51,21 +44,19 @@ def test_a_report_fits_on_one_screen(name):
 
 def test_the_dollars_intervals_allow_for_dependence():
     x, report = currency("EUR/USD")
-    hac = fit(x, "mle", cov_type="hac")
-    low, high = hac.conf_int()["a"]
+    hac, found = fit(x, "mle", cov_type="hac"), report.to_dict()
+    low, high = found["answer"]["a"]["conf_int"]
     assert f"a is {hac.a:.2f} (95% interval {low:.2f} to {high:.2f})" in prose(report)
-    found = report.to_dict()
-    at_risk = found["answer"]["value_at_risk"]
-    assert at_risk["conf_int"] == pytest.approx(hac.risk_conf_int()["value_at_risk"])
+    for name, (low, high) in {"a": hac.conf_int()["a"], **hac.risk_conf_int()}.items():
+        ours = found["answer"][name]["conf_int"]
+        assert ours[0] <= low and high <= ours[1] and np.ptp(ours) < 1.5 * (high - low)
     # The released key keeps its meaning: the interval for independent draws.
     assert found["fits"]["mle"]["conf_int"]["a"] == pytest.approx(fit(x, "mle").conf_int()["a"])
 
 
 def test_the_extreme_moves_are_counted_rightly():
     x, report = currency("EUR/USD")
-    said = re.search(
-        r"has (\d+) moves of \S+ or more, where the law expects (\S+)\.", prose(report)
-    )
+    said = re.search(r"has (\d+) returns at least .* the fit expects (\S+)\.", prose(report))
     size = x.abs().nlargest(int(said[1])).iloc[-1]
     expected = 2 * x.size * report.fits["mle"].dist.sf(size)
     assert float(said[2]) == pytest.approx(expected, rel=0.05)
@@ -74,15 +65,15 @@ def test_the_extreme_moves_are_counted_rightly():
 def test_where_the_law_falls_short_the_answer_is_the_observed_figure():
     x, report = currency("AUD/JPY")
     answer, worst = report.to_dict()["answer"], -x.nsmallest(72).mean()
-    assert answer["losses_from"] == "observed" and "use the observed figures" in prose(report)
+    assert answer["losses_from"] == "observed" and "use the observed figure" in prose(report)
     assert answer["expected_shortfall"]["estimate"] == pytest.approx(worst)
     assert worst > 1.25 * report.fits["mle"].dist.expected_shortfall()
 
 
 def test_a_crash_in_a_short_series_qualifies_the_answer(run):
     said = run(datasets.load("EUR/CHF")["2015":"2015"])
-    assert "But the observed shortfall is 6.11%. It rests on about 3 returns" in said
-    assert "One return, -15.6% (2015-01-15)" in said
+    assert "the observed one is 6.11%, so the fitted tail is too short" in said
+    assert "1 return: -15.6% (2015-01-15)" in said and "255 returns say little" in said
 
 
 def test_the_lead_is_set_against_its_standard_error():
@@ -104,14 +95,18 @@ def test_a_lead_that_is_only_the_penalty_is_not_clear():
     assert lead["best"] == "Laplace" and lead["aic"] > 3 * lead["se"] and not lead["clear"]
 
 
-@pytest.mark.parametrize(("a", "flag"), [(0.1, "it has no mean"), (0.4, "against an observed")])
-def test_an_absurd_t_law_is_flagged(a, flag):
-    assert flag in prose(analyse(SVG(a, 1).rvs(2000, random_state=1), "mle"))
+@pytest.mark.parametrize("seed", range(3))
+def test_the_verdict_on_the_laplace_distribution_agrees_with_the_interval(seed):
+    report = analyse(SVG(0.75, 1).rvs(500, random_state=seed), "mle")
+    found = report.to_dict()
+    assert "The Laplace is a special case" in prose(report)
+    clear = found["answer"]["a"]["conf_int"][1] < 1
+    assert found["checks"]["lead"]["clear"] == clear == ("rules it out" in prose(report))
 
 
 def test_rounding_is_no_misfit_but_two_peaks_are():
     assert currency("EUR/DKK")[1].to_dict()["checks"]["law_fails_in"] == "tails"
-    assert "fits well" in prose(analyse(X.round(2), "mle"))
+    assert "no fault" in prose(analyse(X.round(2), "mle"))
     two_peaks = X + 0.02 * (np.random.default_rng(2).random(X.size) < 0.3) * (np.abs(X) < 0.003)
     assert "fits poorly" in prose(analyse(two_peaks, "mle"))
 
@@ -133,7 +128,7 @@ def test_the_drift_is_the_mean_and_not_the_peak(run):
         (pd.date_range("1950-01-01", periods=300, freq="QS"), "a 3-month loss"),
         (pd.date_range("2020-01-01", periods=300, freq="5min"), "a 5-minute loss"),
         (pd.to_datetime(np.abs(X[:300]).cumsum(), unit="D"), "a one-period loss"),
-        (None, "A period is the time from one value to the next"),
+        (None, "A period is the time from one row to the next"),
     ],
 )
 def test_the_horizon_comes_from_the_dates(dates, words):
@@ -152,7 +147,7 @@ def test_a_loss_is_in_per_cent_only_if_the_unit_is_known(run, tmp_path, heading,
     pd.Series(X, name=heading).map(cell).to_csv(tmp_path / "returns.csv", index=False)
     said = run(tmp_path / "returns.csv", "--method", "modified")
     assert f"more than {form.format(fit(X).dist.value_at_risk())}" in said
-    assert ("same units as the returns" in said) == ("%" not in form)
+    assert ("the data's own unit" in said) == ("%" not in form)
 
 
 def test_a_large_log_return_is_turned_into_a_fall_in_price(run):
@@ -175,7 +170,7 @@ def test_the_level():
 def test_a_calm_year_gets_a_lower_bound():
     x = currency("EUR/USD")[0]["2019":"2019"]
     said = prose(analyse(x))
-    assert "cannot tell these tails from the normal law's" in said
+    assert "cannot tell these tails from the normal distribution's" in said
     assert f"interval {shape_interval(x)[0]:.1f} or more" in said
 
 
@@ -188,13 +183,20 @@ def test_one_infeasible_method_does_not_hide_the_others():
     assert json.loads(json.dumps(report.to_dict(), allow_nan=False))["n"] == 400
 
 
-def test_with_no_estimate_there_is_still_a_bound_and_the_normal_laws_losses(run):
+def test_with_no_estimate_there_is_still_a_bound_and_the_normal_losses(run):
     prices = datasets.load("EUR/USD")["2018":"2018"]
     x = log_returns(prices)
     at_risk = -stats.norm(*stats.norm.fit(x)).ppf(0.01)
     said = run(prices, status=1)
-    assert f"a is at least {shape_interval(x)[0]:.2g}" in said and f"than {at_risk:.2%}" in said
-    assert run(prices, "--json", status=1) == ""
+    assert f"a is {shape_interval(x)[0]:.2g} or more" in said and f"than {at_risk:.2%}" in said
+    found = json.loads(run(prices, "--json", status=1))
+    assert found["fits"] == {} and len(found["infeasible"]) == 4
+    low = pytest.approx(shape_interval(x)[0])
+    assert found["answer"]["a"] == {"estimate": None, "conf_int": [low, None]}
+    assert found["answer"]["value_at_risk"]["estimate"] == pytest.approx(at_risk)
+    with_a_fit = json.loads(run(datasets.load("EUR/USD")["2015":"2015"], "--json"))
+    for part in (lambda one: one, lambda one: one["answer"], lambda one: one["checks"]):
+        assert list(part(found)) == list(part(with_a_fit))
     with pytest.raises(InfeasibleError, match="No method has an estimate") as error:
         analyse(x)
     assert f"{at_risk:.4f}" in error.value.__notes__[0]
@@ -206,30 +208,8 @@ def test_the_skewed_report_shows_both_tails(run):
     assert report.to_dict()["fits"]["mle"]["c"] == pytest.approx(0.0011, abs=1e-4)
     falls, rises = report.laws.loc["VG (mle)", ["value_at_risk", "upper_value_at_risk"]]
     assert falls > report.laws.loc["SVG (mle)", "value_at_risk"] > rises
-    assert "skewed to the left (p < 0.001)" in prose(report)
+    assert "skewed to the left" in prose(report)
     assert "skew" not in " ".join(report.cautions)
-
-
-@pytest.mark.slow
-def test_the_test_for_skew_keeps_its_size_under_dependence_and_has_power():
-    rng = np.random.default_rng(1)
-
-    def rejections(draw, reps):
-        found = (examine(draw(), "modified") for _ in range(reps))
-        return np.mean([one.skew_test.rejects for one in found])
-
-    assert rejections(lambda: clustered(2000, rng), 200) < 0.05 + 3 * np.sqrt(0.05 * 0.95 / 200)
-    assert rejections(lambda: VG(1, 1, 0.25).rvs(2000, random_state=rng), 20) > 0.9
-
-
-@pytest.mark.slow
-def test_the_interval_covers_under_dependence_where_the_models_does_not():
-    rng, covered = np.random.default_rng(1), []
-    for _ in range(200):
-        found = examine(clustered(3000, rng), "modified")
-        covered.append([low < 1 < high for low, high in (found.shapes, found.best.conf_int()["a"])])
-    ours, models = np.mean(covered, axis=0)
-    assert ours > 0.88 and models < 0.8
 
 
 def test_the_readme_shows_a_real_report(tmp_path, capsys):

@@ -5,6 +5,7 @@ import pickle
 import re
 from pathlib import Path
 
+import made_up_series as made
 import numpy as np
 import pandas as pd
 import pytest
@@ -42,8 +43,8 @@ def shape(run, *arguments):
 def test_filled_weekends(run):
     file = FILES / "weekends_filled.csv"
     said = run(file)
-    assert "198 of the 697 returns are zero, and all of them fall on weekends" in said
-    assert said.index("--drop-stale") < said.index("The tails") and " leads " not in said
+    assert "198 of the 697 returns are exactly zero, and 198 of them fall on weekends" in said
+    assert said.index("--drop-stale") < said.index("The tails")
     assert round(shape(run, file, "--drop-stale"), 2) == 0.94
     assert "drop them with drop_stale=True." in analyse(read_returns(file)).cautions[0]
     assert analyse(read_returns(file), drop_stale=True).cautions == []
@@ -69,7 +70,7 @@ def test_stale_prices_without_dates():
 def test_rounded_prices_are_not_taken_for_stale_ones(a, drift):
     prices = prices_from(SVG(a, 1e-4 / a, drift).rvs(2000, random_state=1)).round(1)
     found = examine(log_returns(prices), "modified")
-    assert found.zeros.count >= 10 and not found.left_stale
+    assert found.sample.count_equal(0) >= 10 and not found.stale.any()
 
 
 def test_dropping_the_zeros_of_rounding_is_warned_against(run):
@@ -82,37 +83,43 @@ def test_dropping_everything_is_a_clear_error():
 
 
 @pytest.mark.slow
-def test_coarse_prices(run):
+def test_coarse_prices_get_an_interval_that_holds_the_shape_of_the_fine_ones(run):
     prices = datasets.load("EUR/USD")
-    assert "rounded too coarsely" in run(prices.round(2)) and "CHECK" not in run(prices.round(3))
-    monthly = prices.resample("MS").first()
-    assert "CHECK" not in run(monthly.round(2))
-    assert shape(run, monthly.round(2)) == pytest.approx(shape(run, monthly), rel=0.35)
+    assert "fixed steps" in run(prices.round(2)) and "fixed steps" not in run(prices)
+    low, high = json.loads(run(prices.round(2), "--json"))["answer"]["a"]["conf_int"]
+    assert low < fit(log_returns(prices)).a < (high or np.inf)
 
 
-def test_the_step_that_the_caution_describes_is_the_right_one(run):
-    prices = datasets.load("EUR/DKK")
-    said = run(prices, "--method", "mle")
-    step = 0.0001 / prices.median()
-    assert f"506 returns are zero. The fit takes them as rounded to a step of {step:.2g}" in said
-    assert "--resolution" not in run(prices, "--method", "mle", "--resolution", str(step))
+@pytest.mark.parametrize("unit", [1, 100])
+def test_the_tick_is_found_from_the_returns_alone(unit):
+    prices = made.ticked_prices(1, 1000, 3, 30)(np.random.default_rng(1))
+    found = examine(unit * log_returns(prices), "modified")
+    assert found.coarse_steps == pytest.approx(unit * 0.05 / prices[1:], rel=1e-3)
 
 
-def test_mistyped_prices_are_listed_and_deleting_them_mends_the_fit(run):
+def test_the_krones_zeros_are_left_to_the_likelihood():
+    report = analyse(log_returns(datasets.load("EUR/DKK")), ["mle", "modified"])
+    found = report.to_dict()
+    assert (found["answer"]["method"], found["checks"]["stale"], found["ties"]) == ("mle", 0, 506)
+
+
+def test_mistyped_prices_are_listed_and_correcting_them_mends_the_fit(run):
     said = run(FILES / "spikes.csv")
-    assert "12 jumps hold nearly all of the variance, and drive the fit" in said
+    assert "99% of the variance comes from 12 returns" in said
     named = re.findall(r"\d{4}-\d\d-\d\d", said[said.index("CHECK") :])
     prices = read_series(FILES / "spikes.csv")
-    assert list(pd.to_datetime(named)) == list(prices.nlargest(6).index.sort_values())
-    assert "jump" not in run(prices.drop(pd.to_datetime(named)))
+    mistyped = prices.nlargest(6).index.sort_values()
+    assert list(pd.to_datetime(named[::2])) == list(mistyped[:3])
     assert len(analyse(log_returns(prices)).to_dict()["checks"]["jumps"]) == 12
+    prices[mistyped] /= 100
+    assert "CHECK" not in run(prices)
 
 
 def test_a_split_is_a_jump_but_a_volatile_series_has_none(run):
     prices = prices_from(X[:600])
     prices.iloc[300:] /= 2
     said = run(prices, "--method", "mle")
-    assert re.search(f"1 jump holds .*: {prices.index[300]:%Y-%m-%d}. .* adjusted prices", said)
+    assert re.search(f"from 1 return: .*{prices.index[300]:%Y-%m-%d}.* a share split", said)
     assert "CHECK" not in run(prices_from(30 * X[:200]), "--method", "mle")
 
 
@@ -133,15 +140,15 @@ def test_overnight_returns():
     )
     night = np.arange(X.size) % 40 == 0
     x = pd.Series(np.where(night, 8 * X, X), times)
-    assert "49 returns span a break" in " ".join(analyse(x, "mle").cautions)
+    assert "49 returns span a long gap" in " ".join(analyse(x, "mle").cautions)
     mended = analyse(x[~night], "mle")
     assert mended.cautions == [] and mended.fits["mle"].a == pytest.approx(1, abs=0.2)
 
 
 def test_prices_taken_for_returns(run):
     prices = datasets.load("EUR/USD")["2019":"2019"]
-    assert "If they are, pass --as prices." in run(prices, "--as", "returns", status=1)
-    (caution,) = analyse(prices_from(np.where(np.arange(2000) == 1900, 2, X)), "classic").cautions
+    assert "If they are prices, pass --as prices." in run(prices, "--as", "returns", status=1)
+    caution = analyse(prices_from(np.where(np.arange(2000) == 1900, 2, X)), "classic").cautions[0]
     assert "analyse log_returns(prices)" in caution
 
 
@@ -151,24 +158,23 @@ def test_skew_names_the_option_which_mends_the_tail(run):
     x = law.rvs(3000, random_state=1)
     with pytest.warns(SkewWarning, match=r"skew=True \(--skew\)"):
         symmetric = fit(x, "mle")
-    assert "understate large falls. Fit the skewed law with --skew." in run(prices_from(x))
-    assert "large rises" in analyse(-x, "mle").cautions[0]
+    assert "the skew to the left: try --skew." in run(prices_from(x))
+    assert "skew to the right" in analyse(-x, "mle").cautions[0]
     answer = json.loads(run(prices_from(x), "--skew", "--json"))["answer"]
     low, high = answer["value_at_risk"]["conf_int"]
     assert symmetric.dist.value_at_risk() < low < law.value_at_risk() < high
 
 
 def test_a_wrong_m():
-    assert "do without m=" in analyse(X, "mle", m=0.005).cautions[0]
+    assert "not centred on m = 0.005" in analyse(X, "mle", m=0.005).cautions[0]
 
 
 @pytest.mark.slow
 def test_a_method_without_an_estimate_points_to_one_that_has(run):
     rng = np.random.default_rng(1)
     prices = prices_from(0.01 * rng.choice([-1, 1], 400) * rng.uniform(size=400) ** 2)
-    assert "estimate: use --method mle" in run(prices, "--method", "classic", status=1)
-    assert "a fair contest" in run(prices, "--method", "modified")
-    assert "a fair contest" not in run(prices, "--method", "mle")
+    assert "try --method mle" in run(prices, "--method", "classic", status=1)
+    assert "--method" not in run(prices, "--method", "mle")
 
 
 @pytest.mark.slow
@@ -182,7 +188,7 @@ def test_a_short_series_is_offered_a_level_that_it_can_show(run):
 @pytest.mark.parametrize("name", datasets.names(crosses=True))
 def test_scaling_by_recent_moves_keeps_the_breaches_near_one_in_a_hundred(name):
     x = log_returns(datasets.load(name)).to_numpy()
-    at_risk, sizes = examine(x, "mle").losses.values[0], recent_sizes(x)[:-1]
+    at_risk, sizes = examine(x, "mle").tails[0].quoted.values[0], recent_sizes(x)[:-1]
     fixed, scaled = -x[1:] > at_risk, -x[1:] > sizes * at_risk
     calm, stormy = sizes < 0.7, sizes > 1.3
     assert fixed[calm].mean() < 0.003 and fixed[stormy].mean() > 0.025

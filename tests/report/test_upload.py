@@ -57,10 +57,10 @@ def test_a_new_file_clears_the_last_ones_options_but_not_the_level():
     box(widget, "Level").value, box(widget, "Column").value = "0.95", "two"
     upload(widget, "weekends.csv", (FILES / "weekends_filled.csv").read_bytes())
     assert box(widget, "Column").value == "" and "95% value at risk" in text(widget)
-    assert 'drop them with the "Drop stale prices" box' in text(widget)
-    box(widget, "Drop stale prices").value = True
+    assert 'drop them with the "Drop zeros" box' in text(widget)
+    box(widget, "Drop zeros").value = True
     assert "the shape a is 0.937" in text(widget)
-    box(widget, "Skewed law").value = True
+    box(widget, "Fit the skew").value = True
     assert "VG (mle)" in text(widget)
     box(widget, "Level").value = "high"
     assert 'The "Level" box takes a number such as 0.99' in text(widget)
@@ -77,7 +77,17 @@ def test_a_box_that_the_reader_asks_for_appears():
     assert "498 observations" in text(widget)
 
 
-def test_with_no_estimate_it_gives_the_normal_laws_losses():
+def test_with_no_estimate_it_gives_the_normal_losses():
     widget = uploader()
     upload(widget, "calm.csv", datasets.load("EUR/USD")["2018":"2018"].to_csv().encode())
-    assert "By the normal law" in text(widget) and "No method has an estimate" in text(widget)
+    assert "By the normal distribution" in text(widget) and "No method has an estimate" in text(
+        widget
+    )
+
+
+def test_it_asks_what_a_column_holds_and_takes_the_answer():
+    widget = uploader()
+    upload(widget, "t.csv", (FILES.parents[1] / "made_up" / "temperature.csv").read_bytes())
+    assert 'the "It holds" box' in text(widget)
+    box(widget, "It holds").value = "changes"
+    assert "a one-day rise of more than" in text(widget) and "loss" not in text(widget)
