@@ -7,7 +7,17 @@ import pytest
 import sympy as sp
 from scipy import optimize, stats
 
-from svglab import SVG, L_inverse, analyse, compare_laws, datasets, estimate, fit, log_returns
+from svglab import (
+    SVG,
+    L_inverse,
+    analyse,
+    bootstrap,
+    compare_laws,
+    datasets,
+    estimate,
+    fit,
+    log_returns,
+)
 
 
 def returns(name):
@@ -165,3 +175,27 @@ def test_what_the_report_on_the_pound_leaves_unsaid():
 
     mended = analyse(log_returns(prices.asfreq("D").ffill()), "mle", drop_stale=True).fits["mle"]
     assert mended.a == pytest.approx(analyse(x, "mle").fits["mle"].a, abs=mended.se["a"])
+
+
+def test_the_normal_quantiles_of_the_residuals_are_too_close():
+    usd, gbp = returns("EUR/USD"), returns("EUR/GBP")
+    line = stats.linregress(usd, gbp)
+    residuals = gbp - line.intercept - line.slope * usd
+    assert (
+        round(100 * np.mean(np.abs(residuals) > stats.norm.ppf(0.99) * residuals.std()), 1) == 3.2
+    )
+    low, high = fit(residuals, "mle").dist.ppf([0.01, 0.99])
+    assert round(100 * residuals.between(low, high).mean()) == 98
+
+
+def test_the_percentile_interval_covers_less_often_than_the_one_from_fit():
+    """A small version of `tests/benchmarks/bench_bootstrap.py`, which gives the chapter's ranges."""
+    rng, hits = np.random.default_rng(1), []
+    for x in SVG(1, 1).rvs((400, 500), random_state=rng):
+        result = fit(x)
+        resampled = bootstrap(result, reps=199, seed=rng, progress=False)
+        hits.append(
+            [low < 1 < high for low, high in (resampled.conf_int()["a"], result.conf_int()["a"])]
+        )
+    by_bootstrap, by_fit = np.mean(hits, axis=0)
+    assert 0.88 <= by_bootstrap <= 0.94 and by_bootstrap < by_fit and by_fit >= 0.94

@@ -47,11 +47,16 @@ def table_of_methods(found: Findings) -> str:
     return _aligned(rows, to_right=False)
 
 
+def _tidy(centre: float, found: Findings) -> float:
+    """Show as 0 a centre that is only floating-point error, such as the mean of residuals."""
+    return centre if abs(centre) > 1e-12 * found.sample.x.std() else 0.0
+
+
 def _estimates(found: Findings, intervals: Intervals) -> list[str]:
     fit = intervals.fit
 
     def with_margin(name: str, digits: int) -> str:
-        value = getattr(fit, name)
+        value = _tidy(getattr(fit, name), found)
         return f"{value:.{digits}g} ± {intervals.of(name)[1] - value:.2g}"
 
     span = "a rough guide" if intervals.vague else " to ".join(map(figure, intervals.of("a")))
@@ -70,7 +75,8 @@ def key_to_methods(found: Findings) -> str:
 
 def about_mean(found: Findings) -> str:
     words, x, ties = Words(found), found.sample.x, found.best.ties
-    mean, margin = words.amount(x.mean(), 2), words.amount(margin_of_mean(x, found.cov_type), 2)
+    mean = words.amount(_tidy(x.mean(), found), 2)
+    margin = words.amount(margin_of_mean(x, found.cov_type), 2)
     text = f"The mean {words.noun} is {mean}"
     if found.kind == "returns":
         text = f"The drift is not m but the mean return, {mean} a {words.period}"
