@@ -20,13 +20,12 @@ def choose_values(columns: list[Column], wanted: str | int | None, notes: list[s
     dates = [*_date_columns(columns), *_date_parts(columns).values()]
     others = [c for c in columns if c not in dates]
     numeric = [c for c in others if c.holds == "numbers"]
-    varied = [c for c in numeric if len(c.cells) < 3 or len(set(c.cells)) > 1]
+    varied = [c for c in numeric if len(c.cells) < 3 or len(set(filter(is_number, c.cells))) > 1]
     if wanted is not None:
         candidates = _matching(columns, others, str(wanted))
         if not candidates:
-            choose = option("column", "NAME", verb="Pass")
-            fault = f"There is no column {quote(str(wanted))}. "
-            raise ReadError(fault, choose, f" with one of {_offer(varied or numeric)}.")
+            fault, names = f"There is no column {quote(str(wanted))}. ", _offer(varied or numeric)
+            raise ReadError(fault, option("column", "NAME", verb="Pass"), f" with one of {names}.")
     else:
         # A price column that does not parse stays in, so that it fails and is not passed over.
         candidates = [c for c in others if c in numeric or (price_rank(c.name) and _has_digits(c))]

@@ -74,14 +74,15 @@ def header_rows(above: Rows, numbers: list[int]) -> Rows:
 
     if not block:
         return []
-    ranked = sorted(block, key=merit, reverse=True)
-    main, joined = ranked[0], list(ranked[0])
+    main, *others = sorted(block, key=merit, reverse=True)
+    joined = list(main)
     for row in block[block.index(main) + 1 :]:  # a name may begin higher up: "Real" over "Price"
-        if not row[0] or len(set(row)) == len(main) > 2:  # not a title
+        corner = next((upper for upper, name in zip(row, main, strict=False) if name), "")
+        if not corner or len(set(row)) == len(main) > 2:  # not a title
             for i, (upper, name) in enumerate(zip(row, main, strict=False)):
                 if main.count(name) == 1 and not price_rank(upper):
                     joined[i] = f"{upper} {joined[i]}".strip()
-    return [joined] * (joined != main) + ranked + below
+    return ([main] if joined == main else [joined, main]) + others + below
 
 
 def has_row_names(heading: list[str], rows: Rows, separator: str) -> bool:

@@ -336,6 +336,11 @@ def test_other_names_on_several_rows(header, typed, name):
     assert series.name == name
 
 
+def test_a_title_beside_an_empty_column_is_not_part_of_a_name():
+    text = ",Data for returns,,\n,Close,Open,Date\n" + rows(",{p},{q},{d:%F}")
+    assert read_series(file(text)).name == "Close"
+
+
 def test_a_heading_over_a_group_does_not_choose_its_first_column():
     assert shown(file(",Prices,\nDate,AAA,BBB\n" + rows("{d:%F},{q},{p}"))) == ["AAA", "BBB"]
 
@@ -380,4 +385,5 @@ def test_a_constant_column_is_not_offered():
     assert read_series(MADE_UP / "constant_column.csv").name == "flow"
     assert shown(MADE_UP / "constant_column.csv", "x") == ["flow"]
     assert shown(file("Date,lat,low,wind\n" + rows("{d:%F},47.61,{q},{p}"))) == ["low", "wind"]
+    assert_right(read_series(file("site,date,x\n" + rows("7,{d:%F},{p}") + "Total,,3000")))
     assert set(read_series(file("id,peg\n" + rows("{i},1.9558")))) == {1.9558}
