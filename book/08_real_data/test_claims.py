@@ -189,7 +189,7 @@ def test_the_normal_quantiles_of_the_residuals_are_too_close():
 
 
 def test_the_percentile_interval_covers_less_often_than_the_one_from_fit():
-    """A small version of `tests/benchmarks/bench_bootstrap.py`, which gives the chapter's ranges."""
+    """A small version of `tests/benchmarks/bench_bootstrap.py`, the source of the figures."""
     rng, hits = np.random.default_rng(1), []
     for x in SVG(1, 1).rvs((400, 500), random_state=rng):
         result = fit(x)

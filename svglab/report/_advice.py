@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from .._messages import THE_MLE, Message, counted, option
+from ..estimators import estimate
 from ..inference import _cautions
 from ..inference._infeasible import moves_slowly
 from ..inference._result import details_of
@@ -12,7 +13,7 @@ from ._evidence import find_skew
 from ._findings import Findings
 from ._series import large_breaks, recent_sizes
 from ._tails import count_beyond
-from ._words import Words, figure
+from ._words import Words, figure, percent
 from ._zeros import weekend_zeros
 
 _AS_PRICES = replace(option("kind", "prices", verb="pass"), python="analyse log_returns(prices)")
@@ -31,18 +32,22 @@ def about_level(found: Findings) -> str:
     return Message(finding, advice)
 
 
-def about_one_tail(found: Findings) -> str:
-    if not found.one_tail:
+def about_suiting(found: Findings) -> str:
+    if not found.unsuited:
         return ""
-    low, middle, high = map(Words(found).amount, np.quantile(found.sample.x, [0, 0.5, 1]))
+    sample, level = found.sample, found.options.level
+    low, middle, high = map(Words(found).amount, np.quantile(sample.x, [1 - level, 0.5, level]))
+    finding = f"{sample.ties:,} of the {sample.n:,} {found.kind} are equal"
+    if found.one_tail:
+        finding = "The data has only one long tail, and the distributions fitted here have two"
     return (
-        f"The data has one tail: it runs from {low} to {high}, and its median is {middle}. The "
-        "distributions fitted here have two tails, so this family does not suit it."
+        f"{finding}, so this family does not suit the data. Its median is {middle}, and "
+        f"{percent(2 * level - 1)} of it lies between {low} and {high}."
     )
 
 
 def about_zeros(found: Findings) -> str:
-    if found.stale.any() and not found.options.drop_stale:
+    if found.stale.any() and not (found.options.drop_stale or found.one_tail):
         zeros, on_weekends = found.sample.count_equal(0), weekend_zeros(found.sample).sum()
         finding = f"{zeros:,} of the {found.sample.n:,} {found.kind} are exactly zero"
         finding += f", and {on_weekends:,} of them fall on weekends. " if on_weekends else ". "
@@ -51,7 +56,7 @@ def about_zeros(found: Findings) -> str:
         return Message(finding, harm, advice, _DROP_STALE, ".")
     if not found.stale.any() and _cautions.ties_matter(found.dropped, found.sample.n):
         finding = f"The {found.dropped:,} zeros that were dropped may be real. If so, a is too high"
-        return Message(f"{finding}. To keep them, do without ", _DROP_STALE, ".")
+        return Message(f"{finding}. To keep them, remove ", _DROP_STALE, ".")
     return ""
 
 
@@ -84,10 +89,11 @@ def about_breaks(found: Findings) -> str:
 def about_tick(found: Findings) -> str:
     if (steps := found.coarse_steps) is None:
         return ""
+    step = Words(found).amount(steps.max(), 2)
     return (
-        f"The prices move in fixed steps of up to {Words(found).amount(steps.max(), 2)}, and "
+        f"The prices are rounded to a step that is a return of up to {step}, and "
         f"{found.sample.count_equal(0):,} returns are zero. Such coarse rounding biases the "
-        "estimates and the AIC. Quote the first interval for a above, which allows for it."
+        "estimates and the AIC. Only the first interval for a above allows for it."
     )
 
 
@@ -105,8 +111,9 @@ def about_centre(found: Findings) -> str:
 def about_skew(found: Findings) -> str:
     side, pvalue = find_skew(found)
     if pvalue < 0.05 and not found.options.skew:
-        finding = f"A symmetric fit cannot show the skew to the {side}: try "
-        return Message(finding, option("skew", True), ".")
+        skewed = estimate(found.sample.x, "mle", m=found.sample.m, skew=True)
+        advice = [": try ", option("skew", True)] if np.isfinite(skewed.a) else []
+        return Message(f"A symmetric fit cannot show the skew to the {side}", *advice, ".")
     if pvalue < 0.05 and found.fits and (found.best.c > 0) != (side == "left"):
         return (
             f"The centre and the tails lean differently, and the fit makes the {side} tail the "
@@ -159,6 +166,6 @@ def about_length(found: Findings) -> str:
 
 
 #: These come before the answer, which they may spoil.
-FAULTS = (about_level, about_one_tail, about_zeros, about_jumps)
+FAULTS = (about_level, about_suiting, about_zeros, about_jumps)
 _ON_THE_DATA = (about_breaks, about_tick, about_centre)
 DOUBTS = (*_ON_THE_DATA, about_skew, about_methods, about_clustering, about_length)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ._evidence import find_skew
 from ._findings import Findings
 from ._tails import Tail
 from ._words import Words, figure, percent
@@ -16,18 +17,19 @@ _SOURCES = {
 def about_shape(found: Findings) -> str:
     """How heavy the tails are. The words follow from the interval for a, not from the estimate."""
     low, high = found.shapes
-    meaning = "A smaller a means heavier tails, and the normal distribution has a = infinity."
+    meaning = "A smaller a means heavier tails, and for the normal, a is infinite."
     if low == np.inf:
         return "The tails are lighter than the normal distribution's, so no shape a suits them."
     interval = f"{figure(low, 2)} or more" if high == np.inf else f"{figure(low)} to {figure(high)}"
-    if high == np.inf and found.normal:
-        finding = "The normal distribution fits this data best, though heavier tails are possible"
-    elif high == np.inf:
-        finding = "The data cannot tell these tails from the normal distribution's"
-    elif high < 2:
-        finding = "The tails are very heavy" if high < 0.5 else "The tails are heavy"
+    if high < np.inf:
+        finding = (
+            f"The tails are {'much ' if high < 2 else ''}heavier than the normal distribution's"
+        )
+    elif found.normal and find_skew(found).pvalue >= 0.05:
+        finding = f"The normal distribution fits, though {found.sample.n:,} {found.kind} cannot "
+        finding += "rule out heavier tails"
     else:
-        finding = "The tails are heavier than the normal distribution's"
+        finding = "The data cannot tell these tails from the normal distribution's"
     if found.normal:
         return f"{finding}. The 95% interval for the shape a is {interval}. {meaning}"
     method = found.best.method
@@ -44,6 +46,8 @@ def about_reach(found: Findings) -> str:
         sentences.append("A period is the time from one row to the next.")
     if found.unit == "unknown":
         sentences.append("The figures are in the data's own unit.")
+    elif found.kind == "changes":
+        sentences.append("These changes are in percentage points.")
     return " ".join(sentences)
 
 

@@ -36,15 +36,9 @@ def find_lead(found: Findings) -> Lead:
     lead, se = aic[other] - aic[best], terms.size * error_of_mean(terms, found.cov_type)
     clear = lead > max(critical_value(found.cov_type, terms.size, 0.95) * se, SMALL_LEAD)
     if other in SPECIAL_CASES:  # that test is only for separate families
-        clear = rules_out(found, other)
+        (low, high), skewed = found.shapes, found.options.skew and find_skew(found).pvalue < 0.05
+        clear = skewed or not low <= SPECIAL_CASES[other] <= high
     return Lead(best, other, lead, se, bool(clear))
-
-
-def rules_out(found: Findings, special_case: str) -> bool:
-    """Whether its shape lies outside the interval for a, or a skewed fit has found skew."""
-    low, high = found.shapes
-    skewed = found.options.skew and find_skew(found).pvalue < 0.05
-    return skewed or not low <= SPECIAL_CASES[special_case] <= high
 
 
 def find_misfit(found: Findings) -> str:

@@ -65,6 +65,11 @@ class Findings:
     def one_tail(self) -> bool:
         return _series.has_one_tail(self.sample)
 
+    @property
+    def unsuited(self) -> bool:
+        """Whether the data is so unlike the family that no figure from a fit should be shown."""
+        return self.one_tail or self.sample.ties > 0.8 * self.sample.n
+
     @cached_property
     def coarse_steps(self) -> Array | None:
         """Each return's rounding step, if the prices' tick is coarse enough to bias a likelihood.
@@ -86,7 +91,8 @@ class Findings:
 
     @cached_property
     def clustered(self) -> bool:
-        return self.in_time and _series.clusters(self.sample)
+        x = self.sample.x  # A run of stale zeros would look like a calm spell.
+        return self.in_time and _series.clusters(x[x != 0] if self.stale.any() else x)
 
     @property
     def cov_type(self) -> str:
@@ -141,7 +147,7 @@ class Findings:
         intervals = None if self.normal else self.intervals[self.best.method]
         # Below a = 0.1, a smaller shape makes a high quantile smaller.
         smallest = float(np.clip(self.shapes[0], 0.1, 1000)) if self.vague else None
-        facts = self.sample, self.options.level, self.cov_type, intervals, smallest
+        facts = self.sample, self.options.level, self.cov_type, intervals, smallest, self.unsuited
         return [Tail(side, *facts, self.kind == "returns") for side in ("lower", "upper")]
 
     @property

@@ -105,7 +105,7 @@ def _checks(found: Findings) -> dict[str, Any]:
         "student_df": float(found.fitted_laws.laws["Student t"].args[0]) if fitted else None,
         "skew": find_skew(found)._asdict(),
         "clustered": found.clustered,
-        "one_tail": found.one_tail,
+        "unsuited": found.unsuited,
         "stale": int(found.stale.sum()),
         "dropped": found.dropped,
         "jumps": [label if isinstance(label, int) else label.isoformat() for label in labels],

@@ -88,19 +88,20 @@ def large_breaks(sample: Sample, horizon: Horizon | None) -> int:
     if horizon is None or horizon.seconds >= _DAY:
         return 0
     spans, size = _gaps(sample.dates) > 3 * horizon.seconds, np.abs(sample.x[1:])
-    large = spans.sum() >= 5 and size[spans].mean() > 2 * size[~spans].mean()
+    large = spans.sum() >= 3 and size[spans].mean() > 2 * size[~spans].mean()
     return int(spans.sum()) if large else 0
 
 
 def has_one_tail(sample: Sample) -> bool:
-    """Whether the values keep one sign, and many lie further out than any on the other side.
+    """Whether the values keep one sign, and several have no match on the median's other side.
 
-    In a symmetric sample, the eight furthest values lie on one side with a chance of 1 in 128.
+    Such a value's mirror image would cross zero, or lie three times as far out as any value does.
     """
-    y = sample.x - sample.median
-    unmatched = max(np.sum(y > -y.min()), np.sum(y < -y.max()))
+    size, middle = np.abs(sample.x), abs(sample.median)
+    above = np.sum(size - middle > min(middle, 3 * (middle - size.min())))
+    below = np.sum(middle - size > 3 * (size.max() - middle))
     one_sign = sample.x.min() >= 0 or sample.x.max() <= 0
-    return bool(one_sign and unmatched >= max(8, 0.15 * sample.n))
+    return bool(one_sign and max(above, below) >= max(5, 0.01 * sample.n))
 
 
 def find_jumps(sample: Sample, log_returns: bool) -> Array:
@@ -113,16 +114,16 @@ def find_jumps(sample: Sample, log_returns: bool) -> Array:
     return np.flatnonzero(jump)
 
 
-def clusters(sample: Sample) -> bool:
+def clusters(x: Array) -> bool:
     """Test at the 1% level whether a move's size goes with those of the ten before, by ranks."""
-    steps = np.diff(sample.x)
-    if sample.n < 50 or steps.min() >= 0 or steps.max() <= 0:  # sorted values have lost their order
+    steps = np.diff(x)
+    if x.size < 50 or steps.min() >= 0 or steps.max() <= 0:  # sorted values have lost their order
         return False
-    size = pd.Series(np.abs(sample.x - sample.median)).rank()
+    size = pd.Series(np.abs(x - np.median(x))).rank()
     before = size.rolling(10).mean().shift()
     if not (before.std() > 0 and size[10:].std() > 0):
         return False
-    return bool(size.corr(before) * np.sqrt(sample.n - 10) > 2.33)
+    return bool(size.corr(before) * np.sqrt(x.size - 10) > 2.33)
 
 
 def recent_sizes(x: Array) -> Array:

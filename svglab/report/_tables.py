@@ -3,6 +3,7 @@
 import numpy as np
 
 from .._messages import counted
+from ..inference._cautions import ties_matter
 from ..inference._result import digits_near_m
 from ._findings import Findings
 from ._intervals import Intervals, margin_of_mean
@@ -75,11 +76,11 @@ def key_to_methods(found: Findings) -> str:
 
 def about_mean(found: Findings) -> str:
     words, x, ties = Words(found), found.sample.x, found.best.ties
-    mean = words.amount(_tidy(x.mean(), found), 2)
+    mean = words.amount(_tidy(x.mean(), found))
     margin = words.amount(margin_of_mean(x, found.cov_type), 2)
     text = f"The mean {words.noun} is {mean}"
     if found.kind == "returns":
         text = f"The drift is not m but the mean return, {mean} a {words.period}"
     text += f" (95% margin {margin}). There are {x.size:,} observations"
-    text += f", {ties:,} tied at the centre" if ties else ""
+    text += f", {ties:,} of them equal" if ties_matter(ties, x.size) else ""
     return text + (f", after dropping {counted(found.dropped, 'zero')}." if found.dropped else ".")

@@ -1,4 +1,4 @@
-"""The figures to quote for one tail: the fitted distribution's, unless they fall short.
+"""The figures to quote for one tail: the fitted distribution's, unless the data refutes them.
 
 Each tail is worked out as losses, which are −x in the lower tail and x in the upper. So the lower
 quantile of any data is minus its value at risk, and the upper one is a value at risk itself.
@@ -20,8 +20,8 @@ from ._intervals import Interval, Intervals, margin_of_mean, spanning
 
 FIGURES = ("value_at_risk", "expected_shortfall")
 
-#: It takes this many values beyond the value at risk for the observed figures to stand alone.
-_ENOUGH = 10
+#: The observed figures replace wrong fitted ones if this many values lie beyond the value at risk.
+_ENOUGH = {"too low": 10, "too high": 2}  # one wild value can make a fit look too low
 
 
 class Losses(NamedTuple):
@@ -54,6 +54,7 @@ class Tail:
     cov_type: str
     intervals: Intervals | None  # of the fit, or None to use the normal distribution
     smallest_shape: float | None  # that the data allows, if the fit's errors cannot be trusted
+    unsuited: bool  # whether any observed figure is better than the fitted one
     with_shortfall: bool  # whether the report quotes that figure too
 
     @property
@@ -83,8 +84,9 @@ class Tail:
     @cached_property
     def quoted(self) -> Losses:
         """The figures to use."""
-        enough = count_beyond(self.sample.n, self.level) >= _ENOUGH
-        return self._as_observed() if enough and self.compared.outcome == "too low" else self.fitted
+        needed = 1 if self.unsuited else _ENOUGH.get(self.compared.outcome, np.inf)
+        enough = count_beyond(self.sample.n, self.level) >= needed
+        return self._as_observed() if enough else self.fitted
 
     def scaled_by(self, size: float) -> float:
         """The value at risk if moves have this relative size. Only their spread is scaled."""

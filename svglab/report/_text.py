@@ -17,18 +17,17 @@ def _said(statements: Iterable[Callable[..., str]], found: Findings, place: Plac
 
 
 def cautions(found: Findings, place: Place) -> tuple[list[str], list[str]]:
-    """The faults in the data, and the other doubts. One tail leaves nothing more to say."""
-    if found.one_tail:
-        return _said([_advice.about_level, _advice.about_one_tail], found, place), []
-    return _said(_advice.FAULTS, found, place), _said(_advice.DOUBTS, found, place)
+    """The faults in the data, and the doubts about the fit, if that is to be shown."""
+    doubts = [] if found.unsuited else _said(_advice.DOUBTS, found, place)
+    return _said(_advice.FAULTS, found, place), doubts
 
 
 def describe(found: Findings, place: Place) -> str:
     """The whole report. With no estimate it is short, and gives what can still be said."""
     faults, doubts = cautions(found, place)
+    if found.unsuited:
+        return "\n\n".join(map(_paragraph, faults))
     blocks = [_paragraph(f"CHECK THE DATA FIRST. {fault}") for fault in faults]
-    if found.one_tail:
-        return "\n\n".join(blocks)
     preface = "What follows takes the data as it stands." if faults else ""
     blocks.append(_paragraph(preface, _answer.about_shape(found)))
     blocks.append(_paragraph(_answer.about_reach(found)))

@@ -10,14 +10,14 @@ def about_fit(found: Findings) -> str:
     """Whether the distribution fits the middle of the data, and its tails."""
     if found.normal or found.coarse_steps is not None:  # a biased fit says nothing of the family
         return ""
-    ours = f"{'skewed (VG)' if found.options.skew else 'SVG'} distribution"
+    ours = "skewed variance-gamma (VG)" if found.options.skew else "symmetric variance-gamma (SVG)"
     words, n, misfit = Words(found), found.sample.n, _evidence.find_misfit(found)
     if misfit == "middle":
-        return f"The {ours} fits poorly, even in the middle of the data."
+        return f"The {ours} distribution fits poorly, even in the middle of the data."
     if misfit == "nowhere":
-        short = f", though {n} {found.kind} would show only a large one" if n < 1000 else ""
-        return f"Checks of the {ours} find no fault in the middle or in the tails{short}."
-    start = f"The {ours} does not fit the far tails"
+        short = f", though {n} {found.kind} could hide a small fault" if n < 1000 else ""
+        return f"Checks of the {ours} distribution find no fault{short}."
+    start = f"The {ours} distribution does not fit the far tails"
     if not (extremes := _evidence.find_extremes(found)):
         return f"{start}."
     distance, count, expected = extremes
@@ -29,7 +29,9 @@ def about_fit(found: Findings) -> str:
 def about_comparison(found: Findings) -> str:
     """The fitted figures against the observed ones."""
     if all(tail.compared.outcome == "agrees" for tail in found.tails):
-        return "The figures above are close to the observed ones."
+        return (
+            f"At 1 in {Words(found).odds:,.10g}, the fitted figures are close to the observed ones."
+        )
     words, sentences = Words(found), []
     for tail in found.tails:
         outcome, i = tail.compared
@@ -41,10 +43,9 @@ def about_comparison(found: Findings) -> str:
         )
         if outcome == "chance":
             sentences.append(f"{start}, a gap that could be chance.")
-        elif outcome == "too high":
-            sentences.append(f"{start}, so there the fitted tail is too long.")
-        elif outcome == "too low":
-            sentences.append(f"{start}, so the fitted tail is too short: use the observed figure.")
+        elif outcome in ("too low", "too high"):
+            fault = "too short" if outcome == "too low" else "too long"
+            sentences.append(f"{start}, so there the fitted tail is {fault}.")
     return " ".join(sentences)
 
 
@@ -55,13 +56,14 @@ def about_lead(found: Findings) -> str:
     lead = _evidence.find_lead(found)
     best, other = (name.split(" (")[0] for name in (lead.best, lead.over))
     start = f"By AIC, a score of fit, the {best} distribution leads the {other} by {lead.aic:,.1f}"
-    for name in {best, other} & set(_evidence.SPECIAL_CASES):
-        verdict = "rules it out" if _evidence.rules_out(found, name) else "does not rule it out"
-        return f"{start}. The {name} is a special case of the family, and a test {verdict}."
-    reading = "which is beyond chance" if lead.clear else "which could be chance"
-    if lead.aic <= _evidence.SMALL_LEAD:
-        reading = "which is too little to matter"
-    return f"{start} (standard error {lead.se:,.1f}), {reading}."
+    doubt = "is too little to matter" if lead.aic <= _evidence.SMALL_LEAD else "could be chance"
+    reading = f"which {'is beyond chance' if lead.clear else doubt}"
+    if "Student t" in (best, other):
+        return f"{start} (standard error {lead.se:,.1f}), {reading}."
+    if other != "Laplace" or found.options.skew:
+        return f"{start}, {reading}."
+    holds = "leaves out" if lead.clear else "includes"
+    return f"{start}, {reading}: the Laplace has a = 1, and the interval for a {holds} 1."
 
 
 def about_symmetry(found: Findings) -> str:

@@ -130,6 +130,7 @@ def failures(found):
 LAPLACE, T3 = shape(1, 2500), student(3, 2500)
 NORMAL = Case("normal, N = 1,000", independent(stats.norm(), 1000))
 NEARLY_NORMAL = shape(3, 1000)
+CAPPED = Case("normal, with a ceiling", lambda rng: rng.standard_normal(1000).clip(max=1.5))
 UNIFORM = Case("uniform, N = 250", independent(stats.uniform(-1, 2), 250))
 STORMS = Case("a = 1, long storms", made.storms(2500))
 NORMAL_STORMS = Case("normal, with storms", made.normal_storms(1000))
@@ -139,6 +140,7 @@ CLIPPED = Case("a = 1, clipped", lambda rng: svg(1, 2500)(rng).clip(-0.025, 0.02
 TICK = Case("a coarse tick", made.ticked(1.5, 2000, 3, 30))
 STALE = Case("repeated prices", with_repeats(made.ticked_prices(1, 1000, 300, 300)))
 STALE_UNROUNDED = Case("repeated prices, unrounded", with_repeats(unrounded_prices))
+SUSPENDED = Case("60 zeros in a row", lambda rng: np.insert(svg(1, 700)(rng), 300, np.zeros(60)))
 SHARP = shape(0.3, 1000)
 HEAP = Case("a heap of equal values", with_a_heap(0))
 EVERY_METHOD = {"methods": None}
@@ -146,15 +148,9 @@ EVERY_METHOD = {"methods": None}
 #: The function that makes a statement, the words that show it, a case in which it is true, and
 #: cases like that one in which it is false.
 STATEMENTS = [
-    (_answer.about_shape, "very heavy", shape(0.25, 1000), [shape(0.5, 1000)]),
-    (_answer.about_shape, "are heavy", LAPLACE, [shape(2, 2500)]),
-    (
-        _answer.about_shape,
-        "tails are (very )?heav(y|ier than)",
-        NEARLY_NORMAL,
-        [NORMAL, NORMAL_STORMS],
-    ),
-    (_answer.about_shape, "normal distribution fits", NORMAL, [NEARLY_NORMAL]),
+    (_answer.about_shape, "much heavier", LAPLACE, [shape(2, 2500)]),
+    (_answer.about_shape, "heavier than", NEARLY_NORMAL, [NORMAL, NORMAL_STORMS]),
+    (_answer.about_shape, "normal distribution fits", NORMAL, [NEARLY_NORMAL, CAPPED]),
     (_answer.about_shape, "lighter than", UNIFORM, [NORMAL, NORMAL_STORMS]),
     (failures, "no heavier than", NORMAL, [NEARLY_NORMAL]),
     (
@@ -169,7 +165,7 @@ STATEMENTS = [
     (_verdict.about_comparison, "too short", T3, [LAPLACE, STORMS]),
     (_verdict.about_comparison, "too long", CLIPPED, [LAPLACE, STORMS]),
     (_verdict.about_comparison, "are close|could be chance", LAPLACE, [student(3, 5000)]),
-    (_verdict.about_lead, "Laplace is .* rules it out", shape(0.6, 500), [LAPLACE, STORMS]),
+    (_verdict.about_lead, "the Laplace by .* beyond", shape(0.6, 500), [LAPLACE, STORMS]),
     (_verdict.about_lead, "t distribution leads .* beyond", student(3, 5000), [NEARLY_NORMAL]),
     (_verdict.about_lead, "SVG distribution leads .* beyond", shape(2, 20_000), [student(6, 1000)]),
     (_verdict.about_symmetry, "skewed to the left", SKEWED, [skewed(-0.02, 2000)]),
@@ -188,10 +184,14 @@ STATEMENTS = [
         [Case("correlation 0.5", made.autoregression(0.5, 100))],
     ),
     (
-        _advice.about_one_tail,
-        "one tail",
-        Case("exponential, N = 100", independent(stats.expon(), 100)),
-        [skewed(-0.5, 100, m=20), Case("a = 0.3, N = 40", independent(SVG(0.3, 1, 20), 40))],
+        _advice.about_suiting,
+        "one long tail",
+        Case("exponential, N = 40", independent(stats.expon(), 40)),
+        [
+            skewed(-0.5, 100, m=20),
+            Case("a = 0.3, m = 2, N = 40", independent(SVG(0.3, 1, 2), 40)),
+            Case("two humps", lambda rng: rng.normal(np.repeat([55, 80], [100, 170]), 6)),
+        ],
     ),
     (_advice.about_zeros, "So many zeros", STALE, [TICK, Case("trades", trades), ROUNDED]),
     (
@@ -215,7 +215,7 @@ STATEMENTS = [
     ),
     (
         _advice.about_tick,
-        "fixed steps",
+        "rounded to a step",
         TICK,
         [STALE_UNROUNDED, STALE_UNROUNDED.given(drop_stale=True)],
     ),
@@ -240,7 +240,7 @@ STATEMENTS = [
         student(3, 5000).given(**EVERY_METHOD),
         [LAPLACE.given(**EVERY_METHOD), STORMS.given(**EVERY_METHOD)],
     ),
-    (_advice.about_clustering, "follow large moves", STORMS, [T3, SHARP]),
+    (_advice.about_clustering, "follow large moves", STORMS, [T3, SHARP, SUSPENDED]),
     (
         _advice.about_clustering,
         "come in runs",

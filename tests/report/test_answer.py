@@ -31,7 +31,7 @@ def test_clean_data_raises_no_doubts():
     report = analyse(X)
     assert list(report.fits) == ["classic", "modified", "mle", "adaptive"]
     assert report.cautions == [] and report.infeasible == {}
-    assert prose(report).startswith("The tails are heavy.") and "no fault" in prose(report)
+    assert prose(report).startswith("The tails are much heavier") and "no fault" in prose(report)
     assert list(report.laws) == ["loglik", "aic", "value_at_risk", "expected_shortfall"]
 
 
@@ -65,14 +65,14 @@ def test_the_extreme_moves_are_counted_rightly():
 def test_where_the_law_falls_short_the_answer_is_the_observed_figure():
     x, report = currency("AUD/JPY")
     answer, worst = report.to_dict()["answer"], -x.nsmallest(72).mean()
-    assert answer["losses_from"] == "observed" and "use the observed figure" in prose(report)
+    assert answer["losses_from"] == "observed" and "is too short" in prose(report)
     assert answer["expected_shortfall"]["estimate"] == pytest.approx(worst)
     assert worst > 1.25 * report.fits["mle"].dist.expected_shortfall()
 
 
 def test_a_crash_in_a_short_series_qualifies_the_answer(run):
     said = run(datasets.load("EUR/CHF")["2015":"2015"])
-    assert "the observed one is 6.11%, so the fitted tail is too short" in said
+    assert "the observed one is 6.11%, so there the fitted tail is too short" in said
     assert "1 return: -15.6% (2015-01-15)" in said and "255 returns say little" in said
 
 
@@ -99,9 +99,9 @@ def test_a_lead_that_is_only_the_penalty_is_not_clear():
 def test_the_verdict_on_the_laplace_distribution_agrees_with_the_interval(seed):
     report = analyse(SVG(0.75, 1).rvs(500, random_state=seed), "mle")
     found = report.to_dict()
-    assert "The Laplace is a special case" in prose(report)
+    assert "Laplace" in found["checks"]["lead"].values()
     clear = found["answer"]["a"]["conf_int"][1] < 1
-    assert found["checks"]["lead"]["clear"] == clear == ("rules it out" in prose(report))
+    assert found["checks"]["lead"]["clear"] == clear == ("leaves out 1" in prose(report))
 
 
 def test_rounding_is_no_misfit_but_two_peaks_are():

@@ -74,7 +74,7 @@ def test_rounded_prices_are_not_taken_for_stale_ones(a, drift):
 
 
 def test_dropping_the_zeros_of_rounding_is_warned_against(run):
-    assert "do without --drop-stale" in run(datasets.load("EUR/DKK"), "--drop-stale")
+    assert "remove --drop-stale" in run(datasets.load("EUR/DKK"), "--drop-stale")
 
 
 def test_dropping_everything_is_a_clear_error():
@@ -85,7 +85,7 @@ def test_dropping_everything_is_a_clear_error():
 @pytest.mark.slow
 def test_coarse_prices_get_an_interval_that_holds_the_shape_of_the_fine_ones(run):
     prices = datasets.load("EUR/USD")
-    assert "fixed steps" in run(prices.round(2)) and "fixed steps" not in run(prices)
+    assert "are rounded" in run(prices.round(2)) and "are rounded" not in run(prices)
     low, high = json.loads(run(prices.round(2), "--json"))["answer"]["a"]["conf_int"]
     assert low < fit(log_returns(prices)).a < (high or np.inf)
 

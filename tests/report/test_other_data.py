@@ -11,6 +11,7 @@ import pytest
 from scipy import stats
 
 from svglab import SVG, VG, analyse, fit, read_series
+from svglab.report._advice import about_skew
 from svglab.report._findings import examine
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -88,8 +89,22 @@ def test_the_upper_quantile_is_the_lower_one_of_the_mirror_image(x):
 @pytest.mark.parametrize("kind", ["values", "returns"])
 def test_rain_has_one_tail(run, kind):
     said = run(FILES / "rain.csv", "--as", kind)
-    assert "this family does not suit it" in said
+    assert "this family does not suit the data" in said
     assert not re.search("loss|quantile|--drop", said)
+    found = json.loads(run(FILES / "rain.csv", "--as", kind, "--json"))
+    assert found["checks"]["unsuited"] and found["answer"]["quantiles"]["lower"]["estimate"] == 0
+
+
+def test_a_rate_that_seldom_changes_gets_no_fitted_figures(run, file_of):
+    moves = np.random.default_rng(1).choice([-0.25, 0, 0.25, 0.5], 600, p=[0.02, 0.95, 0.02, 0.01])
+    said = run(file_of(np.r_[3, 3 + moves.cumsum()], dated=True), "--as", "changes")
+    assert f"{np.sum(moves == 0)} of the 600 changes are equal" in said and "shape" not in said
+
+
+def test_the_skewed_fit_is_advised_only_if_it_exists():
+    gamma = 1 - np.random.default_rng(1).exponential(size=1000)
+    assert not examine(gamma, "mle", skew=True).fits
+    assert about_skew(examine(gamma, "mle")) == "A symmetric fit cannot show the skew to the left."
 
 
 def test_one_tail_is_found_on_either_side_and_away_from_zero():
@@ -115,7 +130,7 @@ def test_a_fixed_tick_on_a_moving_price(answer):
 
 
 def test_a_lead_over_the_laplace_distribution_is_tested_as_a_special_case(run):
-    assert "and a test rules it out" in run(FILES / "nested_lead.csv")
+    assert "beyond chance: the Laplace has a = 1" in run(FILES / "nested_lead.csv")
     assert json.loads(run(FILES / "nested_lead.csv", "--json"))["checks"]["lead"]["clear"]
 
 
@@ -138,7 +153,7 @@ def test_no_cause_is_named_that_was_not_tested(run):
     said = run(FILES / "five_decimals.csv")
     assert "disagree" in said and "round" not in said
     said = run(FILES / "trades.csv")
-    assert "fixed steps of up to 0.020%" in said and not re.search("stale|traded", said)
+    assert "a return of up to 0.020%" in said and not re.search("stale|traded", said)
 
 
 @pytest.mark.parametrize(
