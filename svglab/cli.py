@@ -17,7 +17,7 @@ from .data import read_returns
 from .estimators import AbsoluteMoments
 from .estimators._methods import METHODS, Method
 from .paper._tables import MAX_REPS, REPS, observations
-from .reader._reader import CHOICES
+from .reader._kind import KINDS
 from .report._findings import Options, examine
 from .report._report import make_report
 from .report._text import no_estimate
@@ -34,10 +34,6 @@ _READER_OPTIONS = {
     "separator": "what separates the cells: , ; | tab or space",
     "sheet": "the sheet of a workbook",
 }
-_KINDS = (
-    "what to fit: the log returns of prices, returns as they are, the changes of a level such as "
-    "a temperature, or other values as they are"
-)
 _PICTURES = ("png", "pdf", "svg", "jpg", "jpeg")
 
 
@@ -130,7 +126,8 @@ def _parser() -> argparse.ArgumentParser:
     fit = command("fit", "Fit a file of prices or other data, and judge the fit.", _fit)
     fit.add_argument("file", metavar="FILE", help="CSV, TSV, xlsx or a bare column of numbers")
     fit.add_argument("--column", metavar="NAME", help="by default the adjusted close, or the close")
-    fit.add_argument("--as", dest="kind", choices=CHOICES["kind"], help=_KINDS)
+    kinds = "; ".join(f"{kind}: {fitted}" for kind, fitted in KINDS.items())
+    fit.add_argument("--as", dest="kind", choices=KINDS, help=f"what to fit ({kinds})")
     fit.add_argument("--level", type=float, default=0.99, help="of the tails (default: 0.99)")
     fit.add_argument("--skew", action="store_true", help="fit the skewed law")
     fit.add_argument("--drop-stale", action="store_true", help="leave out returns of zero")

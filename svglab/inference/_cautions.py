@@ -127,16 +127,11 @@ def about_collapse(sample: Sample, a: float) -> list[FitWarning]:
     return [TiesWarning(finding, advice, reason="spike")]
 
 
-def furthest(sample: Sample) -> tuple[int, float]:
-    """The place of the value furthest from the median, and its share of the sum of squares."""
-    distance = np.abs(sample.x - sample.median)
-    return int(distance.argmax()), float(1 / np.sum((distance / distance.max()) ** 2))
-
-
 @once_per_sample
 def about_outlier(sample: Sample, share: float) -> list[FitWarning]:
     """Warn of a value that holds this `share` of the sum of squares, far beyond the others' law."""
-    x, (i, held) = sample.x, furthest(sample)
+    x, distance = sample.x, np.abs(sample.x - sample.median)
+    i, held = distance.argmax(), 1 / np.sum((distance / distance.max()) ** 2)
     if held < share or x.size < 20:
         return []
     rest = np.delete(x, i)
@@ -144,7 +139,7 @@ def about_outlier(sample: Sample, share: float) -> list[FitWarning]:
         return []
     # Halving the shape allows for its error, which the far tail magnifies.
     a = np.fmin(estimate(rest).a, 1) / 2
-    if 2 * x.size * SVG(a, 1 / a).sf(abs(x[i] - sample.median) / rest.std()) >= 1e-7:
+    if 2 * x.size * SVG(a, 1 / a).sf(distance[i] / rest.std()) >= 1e-7:
         return []
     place = f"number {i + 1}" if sample.dates is None else f"on {sample.dates[i]:%Y-%m-%d}"
     text = (
@@ -152,15 +147,6 @@ def about_outlier(sample: Sample, share: float) -> list[FitWarning]:
         "down. Check it for a mistake. If it is real, the tails are heavier than an SVG law's."
     )
     return [OutlierWarning(text, reason="outlier")]
-
-
-def about_intervals(a: float, se: float, n: int) -> list[str]:
-    """Say when the first-order theory behind the intervals is not to be relied on."""
-    if se > a:
-        return ["The data says little about the shape, and the intervals are only a rough guide."]
-    if n < 50:
-        return ["With under 50 observations the intervals cover too seldom: use them as a guide."]
-    return []
 
 
 def about_high_power(used: Estimator) -> list[FitWarning]:
@@ -206,8 +192,8 @@ def about_mean(a: float, n: int, skew: bool = False) -> list[FitWarning]:
 
 
 @once_per_sample
-def plain_skew(sample: Sample) -> str:
-    """The side, "left" or "right", to which the data is plainly skewed, or else "".
+def about_skew(sample: Sample) -> list[FitWarning]:
+    """Warn of plain skew, or else of a known m that is not the centre.
 
     It compares the mean with the median, which one wild day cannot part as it can raise the
     skewness. For a symmetric law with one peak, the standard deviation of their difference is at
@@ -215,17 +201,9 @@ def plain_skew(sample: Sample) -> str:
     """
     y = sample.x - sample.median
     y /= np.abs(y).max()
-    gap = y.mean()
-    if abs(gap) > 0.1 * np.abs(y).mean() and abs(gap) > 3.5 * y.std() / np.sqrt(y.size):
-        return "right" if gap > 0 else "left"
-    return ""
-
-
-def about_skew(sample: Sample) -> list[FitWarning]:
-    """Warn of plain skew, or else of a known m that is not the centre."""
-    if not (side := plain_skew(sample)):
+    if abs(y.mean()) <= max(0.1 * np.abs(y).mean(), 3.5 * y.std() / np.sqrt(y.size)):
         return about_centre(sample)
-    gap = abs(sample.x.mean() - sample.median) / sample.x.std()
+    side, gap = "right" if y.mean() > 0 else "left", abs(y.mean()) / y.std()
     finding = (
         f"The data is skewed to the {side}: its mean is {gap:.2f} standard deviations from its "
         "median. A symmetric law will misjudge both tails. If these are prices, fit their returns. "

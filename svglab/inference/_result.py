@@ -14,7 +14,6 @@ from ..distribution import SVG, VG
 from ..estimators._base import Estimator, Solution
 from ..estimators.likelihood._estimator import MaximumLikelihood
 from ..estimators.likelihood._profile import profile_intervals
-from . import _cautions
 from ._censoring import Censoring, censoring
 from ._covariance import cosine_terms, critical_value
 from ._risk import risk_intervals
@@ -214,13 +213,14 @@ def _notes(fit: Fit) -> list[str]:
     if details.cov_type != "model" and fit.n < 500:
         notes.append("With under 500 observations such errors are rough.")
 
+    doubts = []
     if fit.se["a"] > fit.a:
         doubts = [
             "The standard errors are only a rough guide: the data gives the variance, "
             f"{fit.dist.var():.3g}, but says little about a and b apart."
         ]
-    else:
-        doubts = _cautions.about_intervals(fit.a, fit.se["a"], fit.n)
+    elif fit.n < 50:
+        doubts = ["With under 50 observations the intervals cover too seldom: use them as a guide."]
     # From here on a normal interval for 1/a reaches 0, which the log interval cannot show.
     near_normal = details.cov_type == "model" and 1.96 * fit.se["a"] > fit.a
     if (doubts or near_normal) and not fit.skew:

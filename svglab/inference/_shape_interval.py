@@ -80,11 +80,6 @@ def shape_interval(
         m = _checks.number("The location m", m)
     for warning in _about_rounding(x, m):
         warnings.warn(warning, stacklevel=2)
-    return shapes_kept(x, m, level)
-
-
-def shapes_kept(x: Array, m: float | None, level: float = 0.95) -> tuple[float, float]:
-    """`shape_interval` for arguments that are already checked."""
     return shapes_for(_log_ratio(x, m), x.size, m is not None, level)
 
 
@@ -102,7 +97,7 @@ def shapes_for(
 
 def describe_shapes(x: Array, m: float | None) -> str:
     """The 95% interval in words, for a message."""
-    low, high = shapes_kept(x, m)
+    low, high = shapes_for(_log_ratio(x, m), x.size, m is not None)
     if low == np.inf:
         return (
             "shape_interval rejects every shape, and the normal law too, at the 5% level. Unless "

@@ -113,15 +113,12 @@ def check_codes(returns: pd.Series, missing: str | None) -> None:
         raise ReadError(fault, if_a_code, ", or if it is real ", if_real, ".")
 
 
-def find_unit(returns: pd.Series, notes: list[str]) -> str:
+def find_unit(returns: pd.Series) -> str:
     """Believe a heading's % only of large values: a spreadsheet stores 1.5% as 0.015."""
     size = returns.abs().median()
     headed = re.search(r"%|pe?r ?cent|pct|prozent", str(returns.name).lower())
-    if headed and (size > 0.25 or (size > 0.02 and returns.min() < -1)):
-        return "percent"
-    if size > 0.1:
-        notes.append("If these returns are percentages, so is every result on their scale")
-    return "unknown"
+    large = size > 0.25 or (size > 0.02 and returns.min() < -1)
+    return "percent" if headed and large else "unknown"
 
 
 def _where(label: pd.Timestamp | int) -> str:

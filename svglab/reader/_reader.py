@@ -190,7 +190,7 @@ def read_returns(
         returns, unit = from_prices(series, options.get("missing"), notes), "log"
     elif kind == "returns":
         check_codes(series, options.get("missing"))
-        returns, unit = series, "fraction" if percent else find_unit(series, notes)
+        returns, unit = series, "fraction" if percent else find_unit(series)
     else:
         returns = differences(series) if kind == "changes" else series
         unit = "fraction" if percent else "unknown"

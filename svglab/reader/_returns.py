@@ -52,7 +52,7 @@ def _check_order(index: pd.Index) -> bool:
     index = index.dropna()
     if index.dtype.kind in "Mm" or isinstance(index, pd.PeriodIndex):
         readings = [index]
-    elif _is_written_dates(index):
+    elif is_written_dates(index):
         written = read_dates(pd.Series(index.map(str), dtype=object), None, [])
         readings = [pd.Index(dates).dropna() for dates in written.values()]
         readings = [dates for dates in readings if dates.size == max(map(len, readings))]
@@ -66,7 +66,7 @@ def _check_order(index: pd.Index) -> bool:
     return True
 
 
-def _is_written_dates(index: pd.Index) -> bool:
+def is_written_dates(index: pd.Index) -> bool:
     """Tell dates held as text, objects or numbers such as 20240131 from row numbers."""
     labels = [str(label) for label in index[:100]]
     long_or_named = all(len(label) > 5 for label in labels) or DATE.search(fold(str(index.name)))

@@ -6,12 +6,12 @@ import numpy as np
 
 from .._messages import THE_MLE, Message, counted, option
 from ..estimators import estimate
-from ..inference import _cautions
+from ..inference._cautions import ties_matter
 from ..inference._infeasible import moves_slowly
 from ..inference._result import details_of
 from ._evidence import find_skew
 from ._findings import Findings
-from ._series import large_breaks, recent_sizes
+from ._series import find_jumps, has_one_tail, recent_sizes
 from ._tails import count_beyond
 from ._words import Words, figure, percent
 from ._zeros import weekend_zeros
@@ -38,7 +38,7 @@ def about_suiting(found: Findings) -> str:
     sample, level = found.sample, found.options.level
     low, middle, high = map(Words(found).amount, np.quantile(sample.x, [1 - level, 0.5, level]))
     finding = f"{sample.ties:,} of the {sample.n:,} {found.kind} are equal"
-    if found.one_tail:
+    if has_one_tail(sample):
         finding = "The data has only one long tail, and the distributions fitted here have two"
     return (
         f"{finding}, so this family does not suit the data. Its median is {middle}, and "
@@ -47,24 +47,22 @@ def about_suiting(found: Findings) -> str:
 
 
 def about_zeros(found: Findings) -> str:
-    if found.stale.any() and not (found.options.drop_stale or found.one_tail):
+    if found.stale.any() and not (found.options.drop_stale or has_one_tail(found.sample)):
         zeros, on_weekends = found.sample.count_equal(0), weekend_zeros(found.sample).sum()
         finding = f"{zeros:,} of the {found.sample.n:,} {found.kind} are exactly zero"
         finding += f", and {on_weekends:,} of them fall on weekends. " if on_weekends else ". "
         harm = "So many zeros lower the estimate of a. If they are real, keep them. "
         advice = "If the file repeats its last value when there is no new one, drop them with "
         return Message(finding, harm, advice, _DROP_STALE, ".")
-    if not found.stale.any() and _cautions.ties_matter(found.dropped, found.sample.n):
+    if not found.stale.any() and ties_matter(found.dropped, found.sample.n):
         finding = f"The {found.dropped:,} zeros that were dropped may be real. If so, a is too high"
         return Message(f"{finding}. To keep them, remove ", _DROP_STALE, ".")
     return ""
 
 
 def about_jumps(found: Findings) -> str:
-    words, sample, places = Words(found), found.sample, found.jumps
-    if not places.size and _cautions.about_outlier(sample, 0.1):  # milder than a fit warns of
-        places = np.array([_cautions.furthest(sample)[0]])
-    if not places.size:
+    words, sample = Words(found), found.sample
+    if not (places := find_jumps(sample, found.unit)).size:
         return ""
     size = np.abs(sample.x - sample.median) / np.ptp(sample.x)
     share = np.sum(size[places] ** 2) / np.sum(size**2)
@@ -74,15 +72,6 @@ def about_jumps(found: Findings) -> str:
     return (
         f"{min(share, 0.99):.0%} of the variance comes from {counted(places.size, words.noun)}: "
         f"{listed}{more}. Check the source for {mistake}, and keep what is real."
-    )
-
-
-def about_breaks(found: Findings) -> str:
-    if found.kind == "values" or not (count := large_breaks(found.sample, found.horizon)):
-        return ""
-    return (
-        f"{count:,} {found.kind} span a long gap in the times, and are far larger than the rest. "
-        f"For figures about {Words(found).span} moves alone, fit the others separately."
     )
 
 
@@ -167,5 +156,4 @@ def about_length(found: Findings) -> str:
 
 #: These come before the answer, which they may spoil.
 FAULTS = (about_level, about_suiting, about_zeros, about_jumps)
-_ON_THE_DATA = (about_breaks, about_tick, about_centre)
-DOUBTS = (*_ON_THE_DATA, about_skew, about_methods, about_clustering, about_length)
+DOUBTS = (about_tick, about_centre, about_skew, about_methods, about_clustering, about_length)

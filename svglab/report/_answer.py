@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from .._messages import counted
 from ._evidence import find_skew
 from ._findings import Findings
 from ._tails import Tail
@@ -22,9 +23,8 @@ def about_shape(found: Findings) -> str:
         return "The tails are lighter than the normal distribution's, so no shape a suits them."
     interval = f"{figure(low, 2)} or more" if high == np.inf else f"{figure(low)} to {figure(high)}"
     if high < np.inf:
-        finding = (
-            f"The tails are {'much ' if high < 2 else ''}heavier than the normal distribution's"
-        )
+        heavier = "much heavier" if high < 2 else "heavier"
+        finding = f"The tails are {heavier} than the normal distribution's"
     elif found.normal and find_skew(found).pvalue >= 0.05:
         finding = f"The normal distribution fits, though {found.sample.n:,} {found.kind} cannot "
         finding += "rule out heavier tails"
@@ -44,6 +44,8 @@ def about_reach(found: Findings) -> str:
     sentences = [about_tail(words, tail) for tail in found.tails]
     if found.horizon is None and found.kind != "values":
         sentences.append("A period is the time from one row to the next.")
+    elif found.kind != "values" and found.horizon and (count := found.horizon.long_gaps):
+        sentences.append(f"The data also has {counted(count, words.noun)} over a far longer time.")
     if found.unit == "unknown":
         sentences.append("The figures are in the data's own unit.")
     elif found.kind == "changes":

@@ -62,13 +62,9 @@ class Findings:
         return self.stale.size - self.sample.n
 
     @cached_property
-    def one_tail(self) -> bool:
-        return _series.has_one_tail(self.sample)
-
-    @property
     def unsuited(self) -> bool:
         """Whether the data is so unlike the family that no figure from a fit should be shown."""
-        return self.one_tail or self.sample.ties > 0.8 * self.sample.n
+        return _series.has_one_tail(self.sample) or self.sample.ties > 0.8 * self.sample.n
 
     @cached_property
     def coarse_steps(self) -> Array | None:
@@ -97,10 +93,6 @@ class Findings:
     @property
     def cov_type(self) -> str:
         return LONG_MEMORY if self.clustered else "sandwich"
-
-    @cached_property
-    def jumps(self) -> Array:
-        return _series.find_jumps(self.sample, self.unit == "log")
 
     @cached_property
     def intervals(self) -> dict[str, Intervals]:
@@ -138,8 +130,8 @@ class Findings:
         """Whether to quote the normal distribution: there is no fit, or it does better by AIC."""
         if not self.fits:
             return True
-        aic = self.fitted_laws.aic if self.shapes[1] == np.inf else {}
-        return bool(aic) and min(aic, key=lambda name: aic[name]) == "normal"
+        possible = self.shapes[1] == np.inf and self.coarse_steps is None  # a tick biases the AIC
+        return possible and self.fitted_laws.aic["normal"] == min(self.fitted_laws.aic.values())
 
     @cached_property
     def both_tails(self) -> list[Tail]:

@@ -14,6 +14,7 @@ from ..inference._result import Fit
 from ..reader._reader import Reading
 from ._evidence import find_lead, find_misfit, find_skew
 from ._findings import Findings, examine
+from ._series import find_jumps
 from ._tails import FIGURES, Tail
 from ._text import cautions, describe, no_estimate
 
@@ -97,7 +98,7 @@ def _quantile(tail: Tail) -> dict[str, Any]:
 
 
 def _checks(found: Findings) -> dict[str, Any]:
-    labels, fitted = map(found.label, found.jumps), bool(found.fits)
+    labels, fitted = map(found.label, find_jumps(found.sample, found.unit)), bool(found.fits)
     return {
         "law_fails_in": find_misfit(found) if fitted else None,
         "law_losses": found.tails[0].compared.outcome,

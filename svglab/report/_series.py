@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from .._arrays import Array
+from ..inference._cautions import about_outlier
 from ..inference._sample import Sample
 from ..reader._errors import ReadError
 from ..reader._order import date_rows
-from ..reader._returns import _is_written_dates
+from ..reader._returns import is_written_dates
 
 _DAY = 86_400
 _PERIODS = {
@@ -22,32 +23,25 @@ _PERIODS = {
     "minute": 60,
     "second": 1,
 }
-_UNCLEAR_ORDER = (
-    "The order of time is not clear, because a date in the index is missing or can be read in two "
-    "ways. Convert the index with pd.to_datetime, and drop any value that has no date."
-)
 
 
 def oldest_first(values: Any) -> Any:
     """Sort a series that is indexed by dates, by periods, or by dates written as text."""
-    if not isinstance(values, pd.Series | pd.DataFrame):
-        return values
-    if not isinstance(values.index, pd.DatetimeIndex | pd.PeriodIndex):
-        if not _is_written_dates(values.index):
+    index = values.index if isinstance(values, pd.Series | pd.DataFrame) else pd.Index([])
+    if not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
+        if not is_written_dates(index):
             return values
-        written = pd.Series(values.index.map(str), dtype=object)
         try:
-            values = values.set_axis(date_rows(written, {}, None, []))
+            index = date_rows(pd.Series(index.map(str), dtype=object), {}, None, [])
         except ReadError:
-            raise ValueError(_UNCLEAR_ORDER) from None
-    known = values.index.dropna()
-    if known.is_monotonic_increasing:
+            raise ValueError("The dates in the index are unclear: use pd.to_datetime.") from None
+    values = values.set_axis(index)
+    if index.dropna().is_monotonic_increasing:
         return values
-    if known.is_monotonic_decreasing:
-        return values.iloc[::-1]
-    if values.index.hasnans:
-        raise ValueError(_UNCLEAR_ORDER)
-    return values.sort_index(kind="stable")
+    if index.hasnans:
+        raise ValueError("The values cannot be put in order of time: drop any that has no date.")
+    # Of values with one date, a series that is newest first has the latest first too.
+    return values.iloc[::-1] if index.is_monotonic_decreasing else values.sort_index(kind="stable")
 
 
 @dataclass(frozen=True)
@@ -56,40 +50,22 @@ class Horizon:
 
     count: int
     period: str
-
-    @property
-    def seconds(self) -> float:
-        return self.count * _PERIODS[self.period]
-
-
-def _gaps(dates: pd.DatetimeIndex) -> Array:
-    return (dates[1:] - dates[:-1]).total_seconds().to_numpy()
+    long_gaps: int  # how many observations cover over five times as long
 
 
 def find_horizon(sample: Sample) -> Horizon | None:
     """The usual gap between dates, if most gaps are close to it. Weekends do not spoil that."""
     if sample.dates is None:
         return None
-    gaps = _gaps(sample.dates)
+    gaps = (sample.dates[1:] - sample.dates[:-1]).total_seconds().to_numpy()
     usual = np.median(gaps)
     if not np.mean(np.abs(gaps - usual) < 0.15 * usual) > 0.6:
         return None
-    if usual == 28 * _DAY:  # close to a month, but not one
-        return Horizon(4, "week")
     for period, seconds in _PERIODS.items():
         count = round(usual / seconds)
         if count and abs(usual / seconds - count) < 0.05:
-            return Horizon(count, period)
+            return Horizon(count, period, int(np.sum(gaps > 5 * usual)))
     return None
-
-
-def large_breaks(sample: Sample, horizon: Horizon | None) -> int:
-    """How many moves within days span a long gap, if they are far larger than the rest."""
-    if horizon is None or horizon.seconds >= _DAY:
-        return 0
-    spans, size = _gaps(sample.dates) > 3 * horizon.seconds, np.abs(sample.x[1:])
-    large = spans.sum() >= 3 and size[spans].mean() > 2 * size[~spans].mean()
-    return int(spans.sum()) if large else 0
 
 
 def has_one_tail(sample: Sample) -> bool:
@@ -104,13 +80,15 @@ def has_one_tail(sample: Sample) -> bool:
     return bool(one_sign and max(above, below) >= max(5, 0.01 * sample.n))
 
 
-def find_jumps(sample: Sample, log_returns: bool) -> Array:
+def find_jumps(sample: Sample, unit: str) -> Array:
     """The places of moves of 40 times a large ordinary one. In prices, a factor of 1.8 may do."""
     size = np.abs(sample.x - sample.median)
     large = np.quantile(size[size > 0], 0.9, method="lower")
     jump = size > 40 * large
-    if log_returns:
+    if unit == "log":
         jump |= (size > 5 * large) & (np.abs(sample.x) > np.log(1.8))
+    if not jump.any() and about_outlier(sample, 0.1):  # milder than a fit warns of
+        jump = size == size.max()
     return np.flatnonzero(jump)
 
 

@@ -90,11 +90,15 @@ def with_a_split(rng):
     return made.from_prices(unrounded_prices(rng) / np.where(np.arange(1000) < 600, 1, 2))
 
 
-def with_nights(size):
-    """Ten-minute returns. Each day's first one spans the night, and has this relative size."""
-    days, minutes = np.divmod(np.arange(1000), 40)
-    times = pd.to_datetime(1440 * days + 10 * minutes, unit="m")
-    return lambda rng: pd.Series(svg(1, 1000)(rng) * np.where(minutes == 0, size, 1), times)
+def with_nights(left_out):
+    """Ten-minute returns, of which one in twenty is missing."""
+
+    def draw(rng):
+        slots = np.flatnonzero(rng.random(1000) > 0.05)
+        minutes = 10 * slots + 1040 * (slots // 40) * left_out
+        return pd.Series(svg(1, slots.size)(rng), pd.to_datetime(minutes, unit="m"))
+
+    return draw
 
 
 def with_a_heap(width):
@@ -208,10 +212,10 @@ STATEMENTS = [
     ),
     (_advice.about_jumps, "Check the source", Case("a split", with_a_split), [SHARP, STORMS]),
     (
-        _advice.about_breaks,
-        "far larger",
-        Case("large nights", with_nights(5)),
-        [Case("usual nights", with_nights(1))],
+        _answer.about_reach,
+        "far longer time",
+        Case("nights left out", with_nights(True)),
+        [Case("nights included", with_nights(False))],
     ),
     (
         _advice.about_tick,

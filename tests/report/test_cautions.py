@@ -140,9 +140,7 @@ def test_overnight_returns():
     )
     night = np.arange(X.size) % 40 == 0
     x = pd.Series(np.where(night, 8 * X, X), times)
-    assert "49 returns span a long gap" in " ".join(analyse(x, "mle").cautions)
-    mended = analyse(x[~night], "mle")
-    assert mended.cautions == [] and mended.fits["mle"].a == pytest.approx(1, abs=0.2)
+    assert "also has 49 returns over a far longer time" in " ".join(str(analyse(x, "mle")).split())
 
 
 def test_prices_taken_for_returns(run):

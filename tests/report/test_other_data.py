@@ -109,8 +109,8 @@ def test_the_skewed_fit_is_advised_only_if_it_exists():
 
 def test_one_tail_is_found_on_either_side_and_away_from_zero():
     waits = stats.expon.rvs(size=200, random_state=1)
-    assert all(examine(x, "modified").one_tail for x in (waits, -waits, 10 + waits, 100 - waits))
-    assert not examine(X + 100, "modified").one_tail
+    assert all(examine(x, "modified").unsuited for x in (waits, -waits, 10 + waits, 100 - waits))
+    assert not examine(X + 100, "modified").unsuited
 
 
 def test_only_the_distance_from_the_centre_is_scaled_by_recent_moves(run):
@@ -180,5 +180,5 @@ def test_a_series_whose_order_cannot_be_known_is_refused():
     days = pd.Series(pd.bdate_range("2020-01-01", periods=X.size)).mask(lambda d: d.index == 5)
     x = pd.Series(X, pd.DatetimeIndex(days))
     assert analyse(x, "modified").n == X.size
-    with pytest.raises(ValueError, match="drop any value that has no date"):
+    with pytest.raises(ValueError, match="drop any that has no date"):
         analyse(x.sample(frac=1, random_state=1))
