@@ -13,7 +13,7 @@ from typing import NoReturn
 from tqdm import tqdm
 
 from . import __version__, _chapters, _checks, _files, paper
-from .data import read_returns
+from .data import ReadError, read_returns
 from .estimators import AbsoluteMoments
 from .estimators._methods import METHODS, Method
 from .paper._tables import MAX_REPS, REPS, observations
@@ -184,6 +184,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except (ValueError, OSError) as error:
-        print(f"svglab: {error}", file=sys.stderr)
+        text = error.args[0].spelled("command") if isinstance(error, ReadError) else error
+        print(f"svglab: {text}", file=sys.stderr)
         return 1
     return 0

@@ -46,7 +46,7 @@ def _likely_mistake(sample: Sample) -> str:
     """Recognise the commonest mistakes that leave a sample with no estimate."""
     x, m = sample.x, sample.m
     if x.min() > 0 and moves_slowly(x):
-        return Message("These look like prices: ", _AS_PRICES, ".")
+        return Message("If these are prices, ", _AS_PRICES, ".")
     if m is not None and x.size >= 20 and abs(np.sign(x - m).mean()) > 0.8:
         return f"Most values lie on one side of m = {m:g}: leave m out to have it estimated."
     return ""

@@ -39,7 +39,7 @@ def about_suiting(found: Findings) -> str:
     low, middle, high = map(Words(found).amount, np.quantile(sample.x, [1 - level, 0.5, level]))
     finding = f"{sample.ties:,} of the {sample.n:,} {found.kind} are equal"
     if has_one_tail(sample):
-        finding = "The data has only one long tail, and the distributions fitted here have two"
+        finding = "The data has only one tail, and the distributions fitted here have two"
     return (
         f"{finding}, so this family does not suit the data. Its median is {middle}, and "
         f"{percent(2 * level - 1)} of it lies between {low} and {high}."

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._messages import counted
-from ._evidence import find_skew
+from ._evidence import find_skew, misjudges_a_tail
 from ._findings import Findings
 from ._tails import Tail
 from ._words import Words, figure, percent
@@ -25,7 +25,7 @@ def about_shape(found: Findings) -> str:
     if high < np.inf:
         heavier = "much heavier" if high < 2 else "heavier"
         finding = f"The tails are {heavier} than the normal distribution's"
-    elif found.normal and find_skew(found).pvalue >= 0.05:
+    elif found.normal and find_skew(found).pvalue >= 0.05 and not misjudges_a_tail(found):
         finding = f"The normal distribution fits, though {found.sample.n:,} {found.kind} cannot "
         finding += "rule out heavier tails"
     else:

@@ -54,8 +54,11 @@ def find_misfit(found: Findings) -> str:
     by_chance = 1.36 / np.sqrt(n)  # the 5% point of Kolmogorov's statistic
     if np.max([too_high, too_low]) > max(0.03, by_chance):
         return "middle"
-    misjudged = any(tail.compared.outcome in ("too low", "too high") for tail in found.tails)
-    return "tails" if misjudged or find_extremes(found) else "nowhere"
+    return "tails" if misjudges_a_tail(found) or find_extremes(found) else "nowhere"
+
+
+def misjudges_a_tail(found: Findings) -> bool:
+    return any(tail.compared.outcome in ("too low", "too high") for tail in found.tails)
 
 
 def find_extremes(found: Findings) -> tuple[float, int, float] | None:

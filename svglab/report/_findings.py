@@ -186,8 +186,7 @@ def examine(
         try:
             fits[name] = fit_sample(sample, estimator)
         except InfeasibleError as error:
-            takes_for_prices = any(named.keyword == "kind" for named in error.options)
-            if takes_for_prices and kind != "returns":
+            if any(named.keyword == "kind" for named in error.options):  # see `about_level`
                 error = InfeasibleError(error.finding, reason=error.reason)
             failures[name] = error
     horizon = _series.find_horizon(whole)

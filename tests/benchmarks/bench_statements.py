@@ -189,7 +189,7 @@ STATEMENTS = [
     ),
     (
         _advice.about_suiting,
-        "one long tail",
+        "only one tail",
         Case("exponential, N = 40", independent(stats.expon(), 40)),
         [
             skewed(-0.5, 100, m=20),

@@ -11,6 +11,7 @@ import pytest
 from scipy import stats
 
 from svglab import SVG, VG, analyse, fit, read_series
+from svglab.cli import main
 from svglab.report._advice import about_skew
 from svglab.report._findings import examine
 
@@ -54,7 +55,14 @@ def test_changes_have_falls_and_rises_in_their_own_unit(run):
 
 
 def test_a_level_that_is_fitted_as_it_stands_is_pointed_to_its_changes(run):
-    assert "pass --as changes" in run(FILES / "yield.csv", "--as", "returns", status=1)
+    said = run(FILES / "yield.csv", "--as", "returns", status=1)
+    assert "pass --as changes" in said and "normal distribution fits" not in said
+
+
+def test_the_command_asks_in_its_own_spelling(capsys):
+    assert main(["fit", str(FILES / "temperature.csv")]) == 1
+    asked = capsys.readouterr().err
+    assert "--as changes" in asked and "kind=" not in asked
 
 
 @pytest.mark.slow
