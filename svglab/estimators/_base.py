@@ -63,6 +63,8 @@ class Estimator(ABC):
 
     #: Whether the method fits the skewed law.
     skew = False
+    #: Whether the method is free of bias when every value is rounded to a grid.
+    allows_for_grid = False
 
     @property
     @abstractmethod
@@ -96,11 +98,6 @@ class Estimator(ABC):
     def needs_centre(self) -> bool:
         """Whether observations next to m weigh heavily, so that ties and a rough centre matter."""
         return True
-
-    @property
-    def allows_for_grid(self) -> bool:
-        """Whether the method is free of bias when every value is rounded to a grid."""
-        return False
 
     def skewed(self) -> "Estimator | None":
         """The same method for the skewed law, if there is one."""

@@ -14,7 +14,8 @@ from svglab.inference._covariance import critical_value, sample_covariance
 from svglab.inference._result import details_of
 
 N, COV_TYPES = 1000, ["model", "sandwich", "hac"]
-MODERATE, STRONG = [(0.25, 0.5), (0.25, 1), (0.25, 2)], [(1, 0.25), (1, 0.5), (1, 1)]  # (c, a)
+MODERATE = [(0.25, 0.5), (0.25, 1), (0.25, 2)]  # (c, a)
+STRONG = [(1, 0.25), (1, 0.5), (1, 1), (1, 2), (4, 1.5), (2, 3)]
 
 
 def bound(a, c):

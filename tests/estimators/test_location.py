@@ -23,7 +23,7 @@ def heights_of_all(x, ranks, skew):
     return laws.logpdf(others[exists]).sum(axis=1) - skew * charge(x, found.m[exists])
 
 
-@pytest.mark.parametrize(("a", "c"), [(0.1, 0), (0.5, 0), (1, 0), (3, 0), (0.3, 1), (1.5, 0.6)])
+@pytest.mark.parametrize(("a", "c"), [(0.1, 0), (0.5, 0), (1, 0), (3, 0), (0.3, 1), (0.9, 0.6)])
 @pytest.mark.parametrize("seed", [1, 2])
 def test_no_candidate_beats_the_one_found(a, c, seed):
     x = VG(a, 1, c).rvs(300, random_state=seed)
@@ -34,7 +34,12 @@ def test_no_candidate_beats_the_one_found(a, c, seed):
 
 
 def test_the_charge_keeps_m_from_the_extremes_near_the_normal_law(monkeypatch):
-    samples = VG(3, 1, 0.1).rvs((40, 400), random_state=2)
-    lost = np.isnan(estimate(samples, "mle", skew=True).a).sum()
+    def extremes_won():
+        samples = np.sort(VG(3, 1, 0.1).rvs((20, 400), random_state=2))
+        ranks = np.array([1, 150, 200, 250, 398])
+        heights = [LeaveOneOut(x, 0, skew=True).fit(ranks, None, np.inf)[1] for x in samples]
+        return np.isin(np.argmax(heights, axis=1), [0, 4]).sum()
+
+    charged = extremes_won()
     monkeypatch.setattr(LeaveOneOut, "_charge", lambda self, ranks: 0.0)
-    assert lost < np.isnan(estimate(samples, "mle", skew=True).a).sum() / 2
+    assert charged < extremes_won() / 2

@@ -1,5 +1,7 @@
 """Profile intervals, against direct maximisation of the law's own log-density."""
 
+import tracemalloc
+
 import numpy as np
 import pytest
 from scipy import optimize, stats
@@ -43,12 +45,12 @@ def test_an_unknown_m_is_fitted_afresh():
     result = fit(x, "mle", skew=True)
     intervals = result.conf_int(method="profile")
 
-    def leave_one_out(**p):
-        return VG(**p).logpdf(x).sum() - VG(**p).logpdf(p["m"])
+    def loglik(**p):
+        return VG(**p).logpdf(x).sum()
 
     for name in "ac":
         for end in intervals[name]:
-            found = deviance(result, leave_one_out, name, end, "abcm".replace(name, ""))
+            found = deviance(result, loglik, name, end, "abcm".replace(name, ""))
             assert found == pytest.approx(3.84, abs=0.06)
 
 
@@ -62,6 +64,30 @@ def test_rounded_values_are_profiled_by_their_cells():
     result = fit(x, "mle")
     for end in result.conf_int(method="profile")["a"]:
         assert deviance(result, loglik, "a", end, "bm") == pytest.approx(3.84, abs=0.03)
+
+
+def test_rounded_skewed_values_are_profiled_by_their_cells():
+    x = np.round(VG(1, 1, 0.5).rvs(400, random_state=1) * 2) / 2
+    values, counts = np.unique(x, return_counts=True)
+
+    def loglik(**p):
+        return counts @ np.log(-np.diff(VG(**p).sf([values - 0.25, values + 0.25]), axis=0)[0])
+
+    result = fit(x, "mle", m=0, skew=True)
+    for end in result.conf_int(method="profile")["c"]:
+        assert deviance(result, loglik, "c", end, "ab") == pytest.approx(3.84, abs=0.01)
+
+
+@pytest.mark.slow
+def test_a_long_sample_is_profiled_in_the_memory_of_its_fit():
+    x = SVG(1, 1).rvs(100_000, random_state=1)
+    tracemalloc.start()
+    result, for_fit = fit(x, "mle"), tracemalloc.get_traced_memory()[1]
+    intervals = result.conf_int(method="profile")
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 2 * for_fit
+    assert intervals["a"] == pytest.approx(result.conf_int()["a"], abs=0.05 * result.se["a"])
 
 
 def test_the_interval_is_open_when_the_normal_law_is_not_rejected():

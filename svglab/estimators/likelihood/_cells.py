@@ -92,14 +92,16 @@ class Cells:
         total = self.total(mass)
         return top + np.log(total), mass / total[self.cell]
 
-    def derivatives(self, at_points: Array, share: Array) -> Array:
+    def derivatives(self, at_points: Array, share: Array, moves: Array) -> Array:
         """The five derivatives of each cell's log mean density, from the six numbers at points.
 
         A cell's score is the conditional mean of the score. Its curvature is the conditional
-        mean of the curvature, plus the conditional covariance of the score.
+        mean of the curvature, plus the conditional covariance of the score. That includes the
+        score of a tilt, whose slope `moves` this fast with θ.
         """
         left, right = [0, 0, 1], [0, 1, 1]
         score = self.total(share[:, None] * at_points[:, 1:3])
-        gap = at_points[:, 1:3] - score[self.cell]
+        whole = at_points[:, 1:3] + moves * self.offset[:, None]
+        gap = whole - self.total(share[:, None] * whole)[self.cell]
         curvature = self.total(share[:, None] * (at_points[:, 3:] + gap[:, left] * gap[:, right]))
         return np.hstack([score, curvature])

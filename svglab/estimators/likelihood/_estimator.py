@@ -8,7 +8,7 @@ There are three remedies.
 - Off a grid and with m unknown, m̂ is the observation under which the *others* are likeliest.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,9 +16,10 @@ from ..._arrays import Array
 from .._base import Estimator, NoEstimate, Solution
 from .._batch import Batch
 from .._centre import censored, whole_cells
+from . import _tilt
 from ._cells import is_wide
 from ._information import sandwich
-from ._location import LeaveOneOut, OnGrid, Search, cells_of
+from ._location import Anywhere, LeaveOneOut, Search, cells_of
 from ._loglik import LARGEST_SHAPE, Likelihood
 from ._scores import borders_for, inverse_information, scores
 
@@ -28,14 +29,11 @@ class MaximumLikelihood(Estimator):
     """The estimator that makes the sample likeliest."""
 
     skew: bool = False
+    allows_for_grid = True
 
     @property
     def name(self) -> str:
         return "mle"
-
-    @property
-    def allows_for_grid(self) -> bool:
-        return True
 
     def skewed(self) -> Estimator:
         return MaximumLikelihood(skew=True)
@@ -43,7 +41,7 @@ class MaximumLikelihood(Estimator):
     def search(self, batch: Batch, i: int) -> Search:
         """The search for m in row i."""
         if batch.grid_steps[i]:
-            return OnGrid(batch.ordered[i], batch.grid_steps[i] / 2, self.skew)
+            return Anywhere(batch.ordered[i], batch.grid_steps[i] / 2, self.skew)
         radii = batch.skewed_tie_radii if self.skew else batch.tie_radii
         return LeaveOneOut(batch.ordered[i], radii[i], self.skew)
 
@@ -64,15 +62,35 @@ class MaximumLikelihood(Estimator):
         table = np.empty((5, numbers.size))
         if batch.known_m is None:
             for i in range(numbers.size):
-                table[:, i] = self.search(batch, i).solve().as_array()
+                table[:, i] = self._locate(batch, i).as_array()
             return Solution(*table)
         on_grid = batch.grid_steps > 0
         for chosen in [~on_grid, *(numbers == i for i in numbers[on_grid])]:
             if chosen.any():
                 likelihood, radii = self.likelihood(batch.part(chosen))
-                found = likelihood.maximise().solution(batch.known_m[chosen], radii)
-                table[:, chosen] = found.as_array()
+                a, b, c, _ = likelihood.maximise()
+                table[:, chosen] = a, b, batch.known_m[chosen], c, radii
         return Solution(*table)
+
+    def _locate(self, batch: Batch, i: int) -> Solution:
+        """The estimate from row i with m unknown. With skew, it is never below the symmetric one.
+
+        The two searches judge m in different ways, so we compare their laws as `Fit.loglik` does.
+        """
+        search = self.search(batch, i)
+        found = symmetric = search.best().law
+        if self.skew and np.isfinite(found.a):
+            symmetric = MLE.search(batch, i).best().law
+        if symmetric is found or np.isnan(symmetric.a):
+            return found
+        a, b, m, c, _ = np.transpose([found.as_array(), symmetric.as_array()])
+        radii, step = Batch(batch.rows[[i, i]], m, batch.resolution).tie_radii, batch.grid_steps[i]
+        offsets = search.values - m[:, None]
+        both = Likelihood(offsets, self.skew, radius=radii, counts=search.counts, step=step)
+        if both.at(a, b, c, np.arange(2)).argmax() == 0:
+            return found
+        a, b, c, _ = both.maximise()[:, 1]  # the best skewed law with the symmetric law's m
+        return replace(symmetric, a=a, b=b, c=c)
 
     def equations(self, sample: Batch, found: Solution) -> Array:
         x, step = sample.rows[0], sample.grid_steps[0]
@@ -93,7 +111,9 @@ class MaximumLikelihood(Estimator):
     def step_in_m(self, sample: Batch, found: Solution) -> float:
         if sample.grid_steps[0]:  # the equations are smooth, but only within a cell
             return float(max(found.sigma / np.sqrt(sample.n), sample.grid_steps[0] / 100) / 2)
-        return super().step_in_m(sample, found)
+        # Under strong skew the density bends at m over a distance far below its spread.
+        bend = _tilt.from_skewed(found.a, found.b, found.c)[0] / 4 if self.skew else np.inf
+        return min(super().step_in_m(sample, found), float(bend))
 
     def log_cov(self, a: float, radius: float = 0.0) -> Array:
         return sandwich(a, radius)
@@ -111,8 +131,8 @@ class MaximumLikelihood(Estimator):
         if self.skew:
             return NoEstimate(
                 "at a limit",
-                "its likelihood rises all the way to a limit of the family. That is a gamma law, "
-                "in which one tail has vanished, or the normal law",
+                "its likelihood is highest at a limit of the family, or very near one. That is a "
+                "gamma law, in which one tail has vanished, or the normal law",
                 "Fit the symmetric law if the skew is slight, or a gamma law if it is strong.",
             )
         return NoEstimate(

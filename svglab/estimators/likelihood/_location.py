@@ -2,7 +2,8 @@
 
 For a ≤ ½ the density is infinite at m, so m = any observation would win. We therefore leave one
 out: m̂ is the observation under which the *others* are likeliest. Values on a grid need no such
-remedy, since a cell's probability is at most 1. For them, m̂ may be any number.
+remedy, since a cell's probability is at most 1. Nor does a skewed law with a smooth peak, whose m
+may even lie beyond the data. For these, m̂ may be any number.
 
 Either way a candidate for m is named by its rank in the sample.
 """
@@ -21,10 +22,15 @@ from . import _tilt
 from ._loglik import SMALL_SAMPLE, Likelihood
 from ._scan import in_pieces, scan
 
+Start = tuple[float, float] | None  # an (a, σ) from which to climb, if one is known
 _LOW_POWERS = AbsoluteMoments(0, 1)
 #: A candidate is fitted in full if its score in a scan is this close to the best score. The
 #: best skewed law changes with m, so there a candidate may do better than its score.
 _SLACK, _SKEWED_SLACK = 0.001, 0.06
+_LEVEL = 0.02  # log-likelihoods that differ by less are as good as equal
+_SMOOTH = 1.5  # above this shape, the density has a second derivative at m
+#: Distances beyond the data, as multiples of its range, and their ranks, as multiples of N.
+_BEYOND, _EXTRA_RANKS = np.array([0, 0.02, 0.2, 5]), np.linspace(0, 0.2, 4)
 
 
 @dataclass(frozen=True)
@@ -41,7 +47,7 @@ class Candidate:
         return cls(ranks[i], laws.row(i), logliks[i])
 
     @property
-    def start(self) -> tuple[float, float] | None:
+    def start(self) -> Start:
         """The (a, σ) from which to fit its neighbours."""
         a, b, c = self.law.a, self.law.b, self.law.c
         return (a, _tilt.from_skewed(a, b, c)[0]) if np.isfinite(a) else None
@@ -53,9 +59,9 @@ class Search(ABC):
     def __init__(self, ordered: Array, radius: float, skew: bool) -> None:
         self.ordered, self.radius, self.skew, self.n = ordered, radius, skew, ordered.size
         self.values = ordered  # those that each candidate is measured against
+        self.counts: Array | None = None  # if each value stands for several
         # A symmetric law has m near the median. A skewed law may have it almost anywhere.
-        extremes = min(max(self.n // 200, 2), self.n // 4)
-        self.lowest = extremes if skew else first_candidate(self.n)
+        self.lowest = 1 if skew else first_candidate(self.n)
         self.highest = self.n - 1 - self.lowest
 
     @abstractmethod
@@ -78,22 +84,13 @@ class Search(ABC):
     def best(self) -> Candidate:
         """The likeliest candidate."""
 
-    def solve(self) -> Solution:
-        """The estimate. A skewed law has none if its likelihood still rises where m must stop."""
-        best = self.best()
-        at_an_end = self.skew and not self.lowest < best.rank < self.highest
-        if at_an_end or np.isnan(best.law.a):
-            return Solution(np.nan, np.nan, np.nan, np.nan, self.radius)
-        return best.law
-
-    def fit(
-        self, ranks: Array, start: tuple[float, float] | None, margin: float
-    ) -> tuple[Solution, Array]:
+    def fit(self, ranks: Array, start: Start, margin: float) -> tuple[Solution, Array]:
         """The best law for each candidate within `margin` of the best, and the log-likelihoods."""
         pieces = in_pieces(ranks, cost=self.values.size)
         maxima = [self.likelihood(piece).maximise(start, margin) for piece in pieces]
-        a, b, c, loglik = np.hstack([[s.a, s.b, s.c, s.loglik] for s in maxima])
-        return Solution(a, b, self.m_at(ranks), c, self.radius), loglik
+        a, b, c, loglik = np.hstack(maxima)
+        m = np.where(np.isnan(a), np.nan, self.m_at(ranks))
+        return Solution(a, b, m, c, self.radius), loglik
 
     def plausible(self, m: float, margin: float) -> Array:
         """The best candidate m, and a spread of those within `margin` of its log-likelihood."""
@@ -107,26 +104,24 @@ class Search(ABC):
             if high - low >= width / 2:  # they were spread finely enough
                 return ranks[close]
 
-    def _best_of(self, ranks: Array, start: tuple[float, float] | None = None) -> Candidate:
-        return Candidate.likeliest(ranks, *self.fit(ranks, start, margin=0))
-
     def _around(self, rank: float, reach: float) -> tuple[float, float]:
         return max(rank - reach, self.lowest), min(rank + reach, self.highest)
 
 
-class OnGrid(Search):
-    """Try any m, with every observation counted by its cell. The radius is half the step."""
+class Anywhere(Search):
+    """Try any m. On a grid, the radius is half the step. With radius 0, the values are exact."""
 
     def __init__(self, ordered: Array, radius: float, skew: bool) -> None:
         super().__init__(ordered, radius, skew)
-        self.values, self.counts = cells_of(ordered, 2 * radius)
-        # Ranks run evenly through each cell, from one border to the next.
+        self.values, self.counts = cells_of(ordered, 2 * radius) if radius else _groups(ordered)
+        # Ranks run evenly through each cell, from one border to the next, and on beyond the data.
         between = (self.values[1:] + self.values[:-1]) / 2
-        self._borders = np.r_[self.values[0] - radius, between, self.values[-1] + radius]
-        self._border_ranks = np.r_[0, np.cumsum(self.counts)] - 0.5
+        far, extra = radius + np.ptp(ordered) * _BEYOND, self.n * _EXTRA_RANKS
+        self._borders = np.r_[self.values[0] - far[::-1], between, self.values[-1] + far]
+        self._border_ranks = np.r_[-extra[::-1], np.cumsum(self.counts[:-1]), self.n + extra] - 0.5
         # The observations next to m are in its cell, but m may be anywhere in that cell.
         first, last = self._border_ranks.searchsorted([self.lowest, self.highest])
-        self.lowest, self.highest = self._border_ranks[[first - 1, last]]
+        self.lowest, self.highest = self._border_ranks[[0, -1] if skew else [first - 1, last]]
 
     def ranks(self, low: float, high: float, count: int) -> Array:
         return np.linspace(low, high, count)
@@ -142,11 +137,17 @@ class OnGrid(Search):
         return Likelihood(offsets, self.skew, counts=self.counts, step=2 * self.radius)
 
     def best(self) -> Candidate:
-        """Close in on m, to about a hundredth of its standard error."""
+        """Close in on m, to a small part of its standard error, or roughly if at a sharp peak."""
         low, high, start = float(self.lowest), float(self.highest), None
         while True:
-            best, gap = self._best_of(self.ranks(low, high, 13), start), (high - low) / 12
-            if gap < 0.01 * np.sqrt(self.n):
+            ranks = self.ranks(low, high, 13 if self.radius else 25)
+            laws, logliks = self.fit(ranks, start, margin=0)
+            if self.skew:  # a law that a limit of the family all but equals is no maximum
+                logliks[np.isnan(laws.a)] += _LEVEL
+            best, gap = Candidate.likeliest(ranks, laws, logliks), ranks[1] - ranks[0]
+            is_flat = not self.radius and np.sum(logliks > best.loglik - _LEVEL / 2) >= 3
+            is_sharp = not self.radius and best.law.a < _SMOOTH
+            if is_flat or gap < (2 if is_sharp else 0.01) * np.sqrt(self.n):
                 return best
             (low, high), start = self._around(best.rank, gap), best.start
 
@@ -155,6 +156,13 @@ def cells_of(ordered: Array, step: float) -> tuple[Array, Array]:
     """The occupied points of a grid, and the number of observations at each."""
     starts = np.flatnonzero(np.diff(ordered, prepend=-np.inf) > step / 2)
     return ordered[starts], np.diff(starts, append=ordered.size)
+
+
+def _groups(ordered: Array) -> tuple[Array, Array]:
+    """The means and sizes of about 6√N runs of neighbours. They are shortest in the tails."""
+    angles = np.linspace(0, np.pi / 2, 2 * int(3 * np.sqrt(ordered.size)))
+    ends = np.unique(np.rint(ordered.size * np.sin(angles) ** 2).astype(int))
+    return np.add.reduceat(ordered, ends[:-1]) / np.diff(ends), np.diff(ends)
 
 
 class LeaveOneOut(Search):
@@ -197,26 +205,28 @@ class LeaveOneOut(Search):
         return np.maximum(scaled[ranks] ** 2 / scaled.var() - 1, 0) / 2
 
     def best(self) -> Candidate:
-        """Fit every candidate of a small sample. In a larger one, scan them first."""
-        low, high = float(self.lowest), float(self.highest)
-        if self.n <= SMALL_SAMPLE:
-            return self._best_of(self.ranks(low, high, self.n))
-        best: Candidate | None = None
-        # A scan holds the law fixed, but the best skewed law changes over so long a list.
-        while self.skew and high - low > 3.2 * np.sqrt(self.n):
-            best = self._best_of(self.ranks(low, high, 13), best.start if best else None)
-            reach = max((high - low) / 12, 1.5 * np.sqrt(self.n))
-            low, high = self._around(self.rank_of(best.law.m), reach)
-        return self._best_by_scanning(self.ranks(low, high, self.n), best)
+        """Fit every candidate near the peak. In a large sample, scan them first."""
+        low, high, start = float(self.lowest), float(self.highest), None
+        if self.skew:  # the whole likelihood finds the peak, and is all that a smooth one needs
+            rough = Anywhere(self.ordered, 0, self.skew).best()
+            if not rough.law.a < _SMOOTH:
+                return rough
+            (low, high), start = self._around(rough.rank, 2 * np.sqrt(self.n)), rough.start
+            if rough.law.a < 1:  # the gamma limit then has its m at an end. Try that if it is near
+                low = 0 if rough.rank < np.sqrt(self.n) else low
+                high = self.n - 1 if self.n - 1 - rough.rank < np.sqrt(self.n) else high
+        ranks = self.ranks(low, high, self.n)
+        best = self._best_by_scanning(ranks, start) if self.n > SMALL_SAMPLE else None
+        return best or Candidate.likeliest(ranks, *self.fit(ranks, None, margin=0))
 
-    def _best_by_scanning(self, ranks: Array, best: Candidate | None) -> Candidate:
+    def _best_by_scanning(self, ranks: Array, start: Start) -> Candidate | None:
         """Score every candidate under one law, and fit only the most promising in full.
 
         Then scan again under the winner's law, until no untried candidate looks better or
         the winner's lead is too large for a second scan to change.
         """
-        start: tuple[float, float] | None = best.start if best else self._pilot()
-        untried = np.ones(ranks.size, dtype=bool)
+        best: Candidate | None = None
+        start, untried = start or self._pilot(), np.ones(ranks.size, dtype=bool)
         slack = _SKEWED_SLACK if self.skew else _SLACK
         while start is not None:
             scores = scan(self.ordered, ranks, *start, self.radius, self.skew) - self._charge(ranks)
@@ -236,7 +246,7 @@ class LeaveOneOut(Search):
             lead = scores[shortlist[logliks.argmax()]] - scores[untried].max(initial=-np.inf)
             if start and not self.skew and lead > 3 * np.ptp(logliks - scores[shortlist]):
                 return best
-        return self._best_of(ranks)  # the winner has no law to scan with
+        return None  # the winner has no law to scan with
 
     def _pilot(self) -> tuple[float, float]:
         """A quick (a, σ) by moments about the median: low powers if the peak is sharp."""

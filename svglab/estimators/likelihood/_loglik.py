@@ -10,7 +10,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._arrays import Array
-from .._base import Solution
 from .._centre import censored
 from ..moments import MODIFIED
 from . import _tilt
@@ -18,24 +17,8 @@ from ._cells import Cells, is_wide
 from ._surface import Surface
 
 LARGEST_SHAPE = 1e3  # beyond it lies the normal limit
-_LARGEST_TAU_SQUARED = 0.993  # beyond it (c²/b near 300) lies the gamma limit
+_LARGEST_TILT = 2e3  # of a·c²/b. Beyond it lies the gamma limit, and the tables lose their digits
 SMALL_SAMPLE = 200  # up to this size, a likelihood may have a maximum on each side of a valley
-
-
-@dataclass(frozen=True)
-class Maxima:
-    """For each row, the best parameters and the log-likelihood there.
-
-    Where the likelihood rises to a limit and has no maximum, a, b and c are NaN.
-    """
-
-    a: Array
-    b: Array
-    c: Array
-    loglik: Array
-
-    def solution(self, m: Array, radius: Array | float) -> Solution:
-        return Solution(self.a, self.b, m, self.c, radius)
 
 
 @dataclass(frozen=True)
@@ -95,6 +78,8 @@ class Likelihood:
         `charge` is taken off the row's log-likelihood.
         """
         self.skew, self.n = skew, offsets.shape[1] if counts is None else int(counts.sum())
+        # Groups of exact values are fitted for a smooth peak, so no spike is sought in them.
+        self._has_valleys = self.n <= SMALL_SAMPLE and (counts is None or step > 0)
         self.unit = _root_mean_square(offsets, counts)
         self._constant = -self.n * np.log(self.unit) - charge
         y = offsets / self.unit[:, None]
@@ -126,45 +111,41 @@ class Likelihood:
             distance[exact == 0] = 1
         self._surface = Surface.compress(np.log(np.maximum(distance, 1e-300, out=distance)), exact)
 
-    def _evaluate(
-        self, rows: Array, theta: Array, slope: Array | None = None
-    ) -> tuple[Array, Array]:
-        """Return the six numbers at θ, and the slope of the tilt: the best, unless it is given.
-
-        With a given slope, only the first of the six is right.
-        """
+    def _evaluate(self, rows: Array, theta: Array) -> tuple[Array, Array]:
+        """Return the six numbers at θ, and the best slope of the tilt."""
         six = self._surface.look_up(rows, theta)
         rounded = self._rounded and self._rounded.of_rows(rows)
         if not self.skew and not rounded:
             return six, np.zeros(rows.size)
         (a, sigma), mean, exact_sum = np.exp(theta.T), self._mean[rows], self._sums[1, rows]
+        slope = _tilt.best_slope(mean, a, sigma)
         if rounded:
             at_points = rounded.cells.points.look_up(theta, rounded.row_of_point)
-
-        if slope is None:
-            slope = _tilt.best_slope(mean, a, sigma)
             # The best slope needs the mean, and the mean within a cell leans with the slope.
-            if self.skew and rounded:
-                for _ in range(3):
-                    _, share = rounded.tilted(at_points[:, 0], slope)
-                    cell_means = rounded.cells.total(share * rounded.cells.offset)
-                    mean = (exact_sum + rounded.add_up(cell_means, rows.size)) / self.n
-                    slope = _tilt.best_slope(mean, a, sigma)
-            six[:, 1:] += self.n * _tilt.gain(mean, a, sigma)[:, 1:]
-
-        six[:, 0] += slope * exact_sum + self.n * a * np.log1p(-_tilt.tau_squared(a, sigma, slope))
-        if rounded:
+            for _ in range(3 if self.skew else 0):
+                _, share = rounded.tilted(at_points[:, 0], slope)
+                cell_means = rounded.cells.total(share * rounded.cells.offset)
+                mean = (exact_sum + rounded.add_up(cell_means, rows.size)) / self.n
+                slope = _tilt.best_slope(mean, a, sigma)
             log_mean, share = rounded.tilted(at_points[:, 0], slope)
-            per_cell = np.column_stack([log_mean, rounded.cells.derivatives(at_points, share)])
-            six += rounded.add_up(per_cell, rows.size)
+            t = _tilt.tau_squared(a, sigma, slope)
+            moves = np.column_stack([slope * t / (1 + t), -2 * slope / (1 + t)])  # with θ
+            per_cell = rounded.cells.derivatives(at_points, share, moves[rounded.row_of_point])
+            six += rounded.add_up(np.column_stack([log_mean, per_cell]), rows.size)
+        six[:, 0] += slope * exact_sum + self.n * a * np.log1p(-_tilt.tau_squared(a, sigma, slope))
+        six[:, 1:] += self.n * _tilt.gain(mean, a, sigma)[:, 1:]
         return six, slope
 
-    def at(self, a: Array, b: Array, c: Array) -> Array:
-        """The log-likelihood of each row, at its own parameters."""
-        sigma, slope = _tilt.from_skewed(a, b, c)
-        theta = np.column_stack([np.log(a), np.log(sigma / self.unit)])
-        six, _ = self._evaluate(np.arange(len(theta)), theta, slope * self.unit)
-        return six[:, 0] + self._constant
+    def at(self, a: Array, b: Array, c: Array, rows: Array) -> Array:
+        """The log-likelihood of each of these rows, at its own parameters."""
+        sigma, slope = _tilt.from_skewed(a, b / self.unit[rows] ** 2, c / self.unit[rows])
+        theta = np.log(np.column_stack([a, sigma]))
+        tilt = slope * self._sums[1, rows] + self.n * a * np.log1p(-c * c / (2 * b + c * c))
+        loglik = self._surface.look_up(rows, theta)[:, 0] + tilt + self._constant[rows]
+        if rounded := self._rounded and self._rounded.of_rows(rows):
+            at_points = rounded.cells.points.look_up(theta, rounded.row_of_point, numbers=1)
+            loglik += rounded.add_up(rounded.tilted(at_points[:, 0], slope)[0], rows.size)
+        return loglik
 
     def _normal_limit(self) -> Array:
         """The log-likelihood of the normal law, which is the limit as a grows."""
@@ -201,7 +182,7 @@ class Likelihood:
             expected = (rise * rise / np.abs(bend) - d_s * d_s / d_ss) / 2  # from a full step
             loglik[rows] = np.where(arrived, value + expected, value)
 
-            one_tailed = self.skew and _near_gamma_limit(here, tilt)
+            one_tailed = tilt * self._mean[rows] > _LARGEST_TILT
             here[:, 0] += along
             here[:, 1] += across
             lost = one_tailed | ~(np.abs(here) < _FARTHEST).all(axis=1)
@@ -218,20 +199,23 @@ class Likelihood:
         theta[rows] = np.nan
         return theta, loglik
 
-    def maximise(self, near: tuple[float, float] | None = None, margin: float = np.inf) -> Maxima:
-        """Find the maximum of each row, starting from (a, σ) = `near` or from the moments.
+    def maximise(self, near: tuple[float, float] | None = None, margin: float = np.inf) -> Array:
+        """Find a, b, c and the maximum of each row, from (a, σ) = `near` or from the moments.
 
+        Where the likelihood rises to a limit and has no maximum, a, b and c are NaN.
         A row that is sure to end more than `margin` below the highest may be left unfinished.
         """
-        start = np.zeros((len(self.unit), 2))
         if near is None:
             shape = np.clip(MODIFIED.shape(-np.log(self._mean_distance)), 0.02, 5)
-            start[:, 0] = np.log(np.nan_to_num(shape, nan=1.0))
-            start[:, 1] = np.log(np.maximum(1 - self._mean**2, 1e-6)) / 2
+            # Match the mean −ac and the variance a(b + c²), with a large enough that b > 0.
+            mean, variance = self._mean, np.maximum(1 - self._mean**2, 1e-6)
+            a = np.maximum(np.nan_to_num(shape, nan=1.0), 1.3 * mean**2 / variance)
+            sigma = _tilt.from_skewed(a, variance / a - (mean / a) ** 2, -mean / a)[0]
         else:
-            start[:, 0], start[:, 1] = np.log(near[0]), np.log(near[1] / self.unit)
-        theta, loglik = self._climb(start, margin if self.n > SMALL_SAMPLE else np.inf)
-        for shape in (0.3, 4.0) if self.n <= SMALL_SAMPLE else ():
+            a, sigma = np.full(self.unit.size, near[0]), near[1] / self.unit
+        start = np.log(np.column_stack([a, sigma]))
+        theta, loglik = self._climb(start, np.inf if self._has_valleys else margin)
+        for shape in (0.3, 4.0) if self._has_valleys else ():
             start[:] = np.log(shape), 0
             other_theta, other_loglik = self._climb(start)
             higher = other_loglik > loglik + 1e-6
@@ -245,17 +229,12 @@ class Likelihood:
             slope[found] = self._evaluate(found, theta[found])[1]
         b, c = _tilt.to_skewed(a, sigma, slope)
         loglik = np.fmax(loglik, normal) + self._constant
-        return Maxima(a, b * self.unit**2, c * self.unit + 0.0, loglik)
+        return np.array([a, b * self.unit**2, c * self.unit + 0.0, loglik])
 
 
 # The longest step allowed is multiplied by this after no step, a step onward, and a step back.
 _LENGTHEN = np.array([1, 1.5, 0.5])
 _FARTHEST = np.array([np.log(LARGEST_SHAPE), 20])
-
-
-def _near_gamma_limit(theta: Array, slope: Array) -> Array:
-    a, sigma = np.exp(theta.T)
-    return np.asarray(_tilt.tau_squared(a, sigma, slope) > _LARGEST_TAU_SQUARED)
 
 
 def _mean(values: Array, counts: Array | None) -> Array:

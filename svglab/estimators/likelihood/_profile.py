@@ -13,25 +13,23 @@ from ..._arrays import Array
 from .._base import Solution
 from .._batch import Batch
 from ._estimator import MaximumLikelihood
+from ._location import Anywhere
 from ._loglik import LARGEST_SHAPE, Likelihood
+from ._scan import in_pieces
 
 _A, _B, _C = range(3)
-_SMALLEST_PROFILED_SHAPE = 1e-3  # An interval that gets this far is said to reach 0.
+#: The ends of each coordinate, far beyond any real fit. An interval that gets there is open.
+_LIMITS = np.array([np.log([1e-3, LARGEST_SHAPE]), [-np.log(LARGEST_SHAPE), 15], [-50, 50]])
 
 
 class _Profile:
-    """The likelihood in the coordinates (ln a, ln(b/σ²), c/σ), with a row for each value of m."""
+    """The log-likelihood in the coordinates (ln a, ln(b/σ²), c/σ), with a row for each m."""
 
     def __init__(self, likelihood: Likelihood, found: Solution) -> None:
         self._likelihood, self._sigma = likelihood, found.sigma
-        self.fitted = [_A, _B, _C] if likelihood.skew else [_A, _B]
         self.estimate = self._coordinates(found.a, found.b, found.c)
-        maxima = likelihood.maximise()
-        self._top = maxima.loglik.max()
-        starts = self._coordinates(maxima.a, maxima.b, maxima.c).T
-        self._starts = np.where(np.isnan(starts), self.estimate, starts)
-        shapes = np.log([_SMALLEST_PROFILED_SHAPE, LARGEST_SHAPE])
-        self.limits = np.array([shapes, [-shapes[1], 15], [-50, 50]])  # far beyond any real fit
+        a, b, c, self.maxima = likelihood.maximise()
+        self._starts = np.where(np.isnan(a)[:, None], self.estimate, self._coordinates(a, b, c).T)
 
     def _coordinates(self, a: Array, b: Array, c: Array) -> Array:
         return np.array([np.log(a), np.log(b / self._sigma**2), c / self._sigma])
@@ -40,38 +38,45 @@ class _Profile:
         """Undo the coordinates."""
         return np.exp(point[_A]), np.exp(point[_B]) * self._sigma**2, point[_C] * self._sigma
 
-    def _drops(self, points: Array) -> Array:
-        return self._top - self._likelihood.at(*self.parameters(points.T))
+    def _at(self, points: Array, rows: Array) -> Array:
+        return self._likelihood.at(*self.parameters(points.T), rows)
 
-    def drop(self, held: int, value: float) -> float:
-        """How far the log-likelihood falls if one coordinate is held at this value."""
-        points = self._starts.copy()
+    def _newton(self, points: Array, rows: Array, now: Array, axes: Array) -> tuple[Array, Array]:
+        """Newton's step uphill, and the gain it expects, from moves along each sum of two axes."""
+        moves = axes[:, None] + axes
+        up = np.array([[self._at(points + move, rows) for move in line] for line in moves]).T
+        down = np.array([[self._at(points - move, rows) for move in line] for line in moves]).T
+        slopes, bends = (up - down).diagonal(0, 1, 2) / 4, up + down - 2 * now[:, None, None]
+        own = bends.diagonal(0, 1, 2) / 4
+        sizes, ways = np.linalg.eigh(np.nan_to_num(bends - own[:, None] - own[:, :, None]) / 2)
+        steps = np.einsum("rik,rk,rjk,rj->ri", ways, 1 / (np.abs(sizes) + 1e-12), ways, slopes)
+        return steps @ axes, np.sum(steps * slopes, axis=1) / 2
+
+    def highest(self, held: int, value: float) -> float:
+        """The highest log-likelihood, if one coordinate is held at this value."""
+        points, limits = self._starts.copy(), _LIMITS.copy()
         if held != _C:  # start where the variance ab and the mean −ac are kept
             log_ratio = (value - points[:, held]) * (1 if held == _A else -1)
             points[:, _A] += log_ratio
             points[:, _B] -= log_ratio
             points[:, _C] /= np.exp(np.maximum(log_ratio, 0))
-        points = np.clip(points, *self.limits.T)
-        points[:, held] = value
-        free = [k for k in self.fitted if k != held]
-        unit = 1 / np.sqrt(self._likelihood.n)  # about a standard error
-
-        # The rows do not affect each other, so lowering their sum lowers each.
-        def total_and_gradient(flat: Array) -> tuple[float, Array]:
-            points[:, free] = flat.reshape(-1, len(free)) * unit
-            steps = np.eye(3)[free] * unit * 1e-3
-            slopes = [(self._drops(points + h) - self._drops(points - h)) / 2e-3 for h in steps]
-            return self._drops(points).sum(), np.transpose(slopes).ravel()
-
-        best = optimize.minimize(
-            total_and_gradient,
-            points[:, free].ravel() / unit,
-            jac=True,
-            bounds=np.tile(self.limits[free] / unit, (len(points), 1)),
-            options={"gtol": 1e-3, "ftol": 1e-7},
-        )
-        points[:, free] = best.x.reshape(-1, len(free)) * unit
-        return float(self._drops(points).min())
+        limits[held] = value
+        points, rows = np.clip(points, *limits.T), np.arange(len(points))
+        free = [k for k in range(2 + self._likelihood.skew) if k != held]
+        axes = np.eye(3)[free] * 0.002 / np.sqrt(self._likelihood.n)  # far below a standard error
+        values, longest = self._at(points, rows), np.ones(rows.size)
+        while rows.size:
+            steps, expected = self._newton(points[rows], rows, values[rows], axes)
+            steps /= np.maximum(np.abs(steps).max(axis=1) / longest[rows], 1)[:, None]
+            trial = np.clip(points[rows] + steps, *limits.T)
+            gain = np.nan_to_num(self._at(trial, rows) - values[rows])
+            points[rows[gain > 0]] = trial[gain > 0]
+            values[rows] += np.maximum(gain, 0)
+            longest[rows] *= np.where(gain > 1e-5, 0.95, 0.25)
+            # A row stops if it has arrived, or trails by far more than it expects to gain.
+            going = (expected > 1e-5) & (values[rows] + 4 * expected + 0.1 > np.nanmax(values))
+            rows = rows[going & (longest[rows] > 1e-3)]
+        return float(np.nanmax(values))
 
 
 def _end(excess: Callable[[float], float], start: float, step: float, limit: float) -> float:
@@ -93,23 +98,25 @@ def profile_intervals(
     with np.errstate(all="ignore"):
         if sample.known_m is None:
             search = method.search(sample, 0)
-            likelihood = search.likelihood(search.plausible(found.m, margin=z**2 / 2))
+            if not sample.grid_steps[0] and found.m not in sample.rows:  # a smooth peak
+                search = Anywhere(sample.ordered[0], 0, method.skew)
+            pieces = in_pieces(search.plausible(found.m, z**2 / 2), cost=search.values.size)
+            profiles = [_Profile(search.likelihood(ranks), found) for ranks in pieces]
         else:
-            likelihood = method.likelihood(sample)[0]
-        profile = _Profile(likelihood, found)
+            profiles = [_Profile(method.likelihood(sample)[0], found)]
+        top, fitted = max(p.maxima.max() for p in profiles), range(2 + method.skew)
         errors = np.sqrt(np.diag(method.covariance(sample, found)))[:3] / [1, 1, found.sigma]
         ends = np.zeros((3, 2))
-        for held in profile.fitted:
-            start, step = profile.estimate[held], np.fmin(1.2 * z * errors[held], 1)
+        for held in fitted:
+            start, step = profiles[0].estimate[held], np.fmin(1.2 * z * errors[held], 1)
 
             def excess(value: float, held: int = held, start: float = start) -> float:
-                drop = 0 if value == start else max(profile.drop(held, value), 0)
-                return float(np.sqrt(2 * drop) - z)  # nearly a straight line
+                drop = 0 if value == start else top - max(p.highest(held, value) for p in profiles)
+                return float(np.sqrt(2 * max(drop, 0)) - z)  # nearly a straight line
 
-            low, high = profile.limits[held]
-            low, high = min(low, start), max(high, start)
+            low, high = min(_LIMITS[held, 0], start), max(_LIMITS[held, 1], start)
             ends[held] = _end(excess, start, -step, low), _end(excess, start, step, high)
     if np.isinf(ends[_A, 1]):  # at the normal limit, b = σ²/a is 0
         ends[_B, 0] = -np.inf
-    spans = np.array(profile.parameters(ends)).tolist()
-    return {"abc"[k]: tuple(spans[k]) for k in profile.fitted}
+    spans = np.array(profiles[0].parameters(ends)).tolist()
+    return {"abc"[k]: tuple(spans[k]) for k in fitted}

@@ -46,10 +46,10 @@ def scores(law: Solution, offset: Array, half: Array, smoothing: float) -> tuple
         for_a[in_cell], for_sigma[in_cell], mean[in_cell] = cells.total(share[:, None] * averaged).T
         if not smoothing:  # as m rises, mass enters at a cell's lower end and leaves at its upper
             enters, leaves = (
-                np.exp(_symmetric_part(a, np.abs(end) + 1e-12)[0] + slope * end - log_mean)
+                np.minimum(_symmetric_part(a, np.abs(end) + 1e-12)[0] + slope * end - log_mean, 50)
                 for end in (low, high)
             )
-            for_m[in_cell] = (enters - leaves) / (high - low)
+            for_m[in_cell] = (np.exp(enters) - np.exp(leaves)) / (high - low)
 
     tau_squared = _tilt.tau_squared(a, 1.0, slope)
     log_constant, odds = a * np.log1p(-tau_squared), tau_squared / (1 - tau_squared)

@@ -63,10 +63,6 @@ class Panels:
     count: int
 
     @classmethod
-    def covering(cls, u: Array) -> "Panels":
-        return cls.between(u.min(), u.max())
-
-    @classmethod
     def between(cls, low: float, high: float) -> "Panels":
         low, high = low - 1e-9 * (1 + abs(low)), high + 1e-9 * (1 + abs(high))  # rounding error
         first, last = (int(math.asinh(u) * _PER_UNIT // _RUN) for u in (low, high))
@@ -95,10 +91,10 @@ class Panels:
         weights[whole] = ((position - whole) ** powers / powers) @ _TO_WEIGHTS
         return weights[:-1].ravel() * np.hypot(1, self.nodes) / _PER_UNIT
 
-    def at_nodes(self, theta: Array) -> Array:
-        """The six numbers for each θ at each node."""
-        basis = _chebyshev.basis(theta).swapaxes(1, 2)
-        values = np.empty((len(theta), 4 * self.count, 6))
+    def at_nodes(self, theta: Array, numbers: int = 6) -> Array:
+        """The six numbers, or the first few, for each θ at each node."""
+        basis = _chebyshev.basis(theta)[:, :numbers].swapaxes(1, 2)
+        values = np.empty((len(theta), 4 * self.count, numbers))
         for tile, here in _chebyshev.by_tile(theta):
             values[here] = _coefficients(tile, self.first, self.count) @ basis[here]
         return values
@@ -114,18 +110,18 @@ class Points:
 
     @classmethod
     def at(cls, u: Array) -> "Points":
-        panels = Panels.covering(u)
+        panels = Panels.between(u.min(), u.max())
         panel, t = panels.locate(u)
         return cls(panels, panel, polynomial.polyvander(t, 3) @ _TO_WEIGHTS)
 
     def part(self, chosen: Array) -> "Points":
         return Points(self.panels, self.panel[chosen], self.weights[chosen])
 
-    def look_up(self, theta: Array, which: Array | int = 0) -> Array:
-        """The six numbers at each point, for row `which` of theta."""
-        by_panel = self.panels.at_nodes(theta).reshape(-1, 4, 6)
+    def look_up(self, theta: Array, which: Array | int = 0, numbers: int = 6) -> Array:
+        """The six numbers, or the first few, at each point, for row `which` of theta."""
+        by_panel = self.panels.at_nodes(theta, numbers).reshape(-1, 4, numbers)
         nearby = by_panel[which * self.panels.count + self.panel]
-        return (self.weights[:, None] @ nearby)[:, 0]
+        return np.einsum("pk,pkn->pn", self.weights, nearby)
 
 
 @dataclass(frozen=True)
@@ -141,7 +137,7 @@ class Surface:
     @classmethod
     def compress(cls, u: Array, counts: Array | None = None) -> "Surface":
         """Compress rows of log distances, each counted once or `counts` times."""
-        panels = Panels.covering(u)
+        panels = Panels.between(u.min(), u.max())
         panel, t = panels.locate(u)
         panel += np.arange(len(u))[:, None] * panels.count
         panel, t = panel.ravel(), t.ravel()
