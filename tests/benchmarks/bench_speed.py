@@ -44,8 +44,10 @@ def nelder_mead(x, skew):
     return *np.exp(best[:2]), best[3] if skew else 0, best[2]
 
 
-def criterion(x, a, b, c, m):
-    """What "mle" maximises: m moves to the nearest observation, which is left out."""
+def criterion(x, a, b, c, m, smooth):
+    """What "mle" maximises. At a sharp peak, m moves to the nearest value, which is left out."""
+    if smooth:
+        return VG(a, b, c, m).logpdf(x).sum()
     i = np.abs(x - m).argmin()
     charge = max(((x[i] - x.mean()) / x.std()) ** 2 - 1, 0) / 2
     return VG(a, b, c, x[i]).logpdf(np.delete(x, i)).sum() - charge
@@ -61,8 +63,9 @@ def single_fits(c, methods):
             slow, plain = timed(nelder_mead, x, skew)
             fast, fits = zip(*(timed(fit, x, name, skew=skew) for name in methods), strict=True)
             times.append([slow, *fast])
-            ours = criterion(x, fits[0].a, fits[0].b, fits[0].c, fits[0].m)
-            shortfall = max(shortfall, criterion(x, *plain) - ours)
+            smooth = fits[0].m not in x
+            ours = criterion(x, fits[0].a, fits[0].b, fits[0].c, fits[0].m, smooth)
+            shortfall = max(shortfall, criterion(x, *plain, smooth) - ours)
         (slow, *fast), first = np.median(times, axis=0) * 1e3, np.array(times[0][1:]) * 1e3
         results = (
             f"{name} {t:.1f} ms = {slow / t:.0f}x (first {cold:.0f} ms)"

@@ -1,7 +1,7 @@
 """Maximum likelihood, for the symmetric and the skewed law.
 
 For a ≤ ½ the density is infinite at m, so one observation there makes the likelihood infinite.
-There are three remedies.
+There are three remedies. A skewed law with a smooth peak does without the third.
 
 - Values on a grid each count as the mean density over their rounding interval, or cell.
 - Off a grid, only the observations tied at m do. They are said to be censored.
@@ -21,6 +21,7 @@ from ._cells import is_wide
 from ._information import sandwich
 from ._location import Anywhere, LeaveOneOut, Search, cells_of
 from ._loglik import LARGEST_SHAPE, Likelihood
+from ._scan import in_pieces
 from ._scores import borders_for, inverse_information, scores
 
 
@@ -83,13 +84,16 @@ class MaximumLikelihood(Estimator):
             symmetric = MLE.search(batch, i).best().law
         if symmetric is found or np.isnan(symmetric.a):
             return found
-        a, b, m, c, _ = np.transpose([found.as_array(), symmetric.as_array()])
-        radii, step = Batch(batch.rows[[i, i]], m, batch.resolution).tie_radii, batch.grid_steps[i]
-        offsets = search.values - m[:, None]
-        both = Likelihood(offsets, self.skew, radius=radii, counts=search.counts, step=step)
-        if both.at(a, b, c, np.arange(2)).argmax() == 0:
+        step, logliks = batch.grid_steps[i], []
+        for piece in in_pieces(np.array([found.as_array(), symmetric.as_array()]), cost=batch.n):
+            a, b, m, c, _ = piece.T
+            radii = Batch(batch.rows[[i] * m.size], m, batch.resolution).tie_radii
+            offsets = search.values - m[:, None]
+            at_m = Likelihood(offsets, self.skew, radius=radii, counts=search.counts, step=step)
+            logliks += at_m.at(a, b, c, np.arange(m.size)).tolist()
+        if logliks[0] >= logliks[1]:
             return found
-        a, b, c, _ = both.maximise()[:, 1]  # the best skewed law with the symmetric law's m
+        a, b, c, _ = at_m.maximise()[:, -1]  # the best skewed law with the symmetric law's m
         return replace(symmetric, a=a, b=b, c=c)
 
     def equations(self, sample: Batch, found: Solution) -> Array:
