@@ -82,7 +82,7 @@ def about_ties(sample: Sample, used: Estimator, found: Solution) -> list[FitWarn
 
 def _neighbours(sample: Sample, step: float) -> int:
     """How many observations lie one step from the median, on either side."""
-    steps = np.abs(sample.x - sample.quantile(0.5)) / step
+    steps = np.abs(sample.x - sample.ordered[0, round((sample.n - 1) / 2)]) / step
     return int(np.sum(np.abs(steps - 1) < 0.5))
 
 

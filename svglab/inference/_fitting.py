@@ -34,8 +34,8 @@ def fit(
         The observations, such as log returns.
     method : {"classic", "modified", "mle", "adaptive"} or AbsoluteMoments
         "classic" matches the second and fourth moments, and "modified" the first two absolute
-        moments. "mle" is maximum likelihood; with m unknown, m̂ is the observation under which
-        the others are likeliest. "adaptive" picks the powers that are best for a pilot estimate.
+        moments. "mle" is maximum likelihood, which leaves out the observation that it picks as m̂,
+        if it picks one. "adaptive" uses the powers that are best for a pilot estimate.
     m : float, optional
         The location, if it is known. By default it is estimated.
     resolution : float, optional

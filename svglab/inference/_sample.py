@@ -71,10 +71,6 @@ class Sample(Batch):
         """The step of a grid that holds every value and is coarse enough to matter, or 0."""
         return float(self.grid_steps[0])
 
-    def quantile(self, level: float) -> float:
-        """The observation nearest to this quantile."""
-        return float(self.ordered[0, round(level * (self.n - 1))])
-
     def count_equal(self, values: ArrayLike) -> Array:
         """How many observations equal each of these values."""
         ordered = self.ordered[0]

@@ -11,10 +11,9 @@ from ..inference._infeasible import moves_slowly
 from ..inference._result import details_of
 from ._evidence import find_skew
 from ._findings import Findings
-from ._series import find_jumps, has_one_tail, recent_sizes
+from ._series import find_jumps, has_one_tail, recent_sizes, weekend_zeros
 from ._tails import count_beyond
 from ._words import Words, figure, percent
-from ._zeros import weekend_zeros
 
 _AS_PRICES = replace(option("kind", "prices", verb="pass"), python="analyse log_returns(prices)")
 _AS_CHANGES = replace(option("kind", "changes", verb="pass"), python='read with kind="changes"')

@@ -24,7 +24,6 @@ from ..reader._reader import Reading
 from . import _series
 from ._intervals import Interval, Intervals, shapes_by_ratio, spanning
 from ._tails import Tail
-from ._zeros import find_tick, stale_zeros
 
 
 class Options(NamedTuple):
@@ -76,7 +75,7 @@ class Findings:
         many_zeros = ties_matter(np.sum(x == 0), x.size) and not left_stale
         if self.kind != "returns" or self.sample.grid_step or not many_zeros:
             return None
-        _, steps = find_tick(x)
+        _, steps = _series.find_tick(x)
         return steps if np.quantile(steps, 0.95) > x.std() / 10 else None
 
     @property
@@ -175,7 +174,7 @@ def examine(
         x = x.returns
 
     whole = Sample.of(_series.oldest_first(x), options.m, options.resolution)
-    stale = stale_zeros(whole) & (kind != "values")  # a measurement of 0 is like any other
+    stale = _series.stale_zeros(whole) & (kind != "values")  # a value of 0 is like any other
     kept, sample = np.arange(whole.n), whole
     if options.drop_stale and (whole.x == 0).any():
         kept = np.flatnonzero(~stale if stale.any() else whole.x != 0)

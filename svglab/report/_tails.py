@@ -142,7 +142,7 @@ class Tail:
 
     @cached_property
     def compared(self) -> Comparison:
-        """A gap counts if it is a tenth of the loss, and twice the error of the observed figure.
+        """A gap counts if it is a tenth of the loss, and beyond two errors and any rounding step.
 
         If the fit is right, the k losses beyond the value at risk exceed it by roughly exponential
         amounts. With θ for their mean, the two observed figures have errors of θ/√k and θ√(2/k).
@@ -151,7 +151,7 @@ class Tail:
         errors = (fitted[1] - fitted[0]) * np.sqrt(np.array([1, 2]) / k)
         gaps, last = self.observed - fitted, int(self.with_shortfall)
         large = np.abs(gaps) > 0.1 * np.abs(fitted - self.sign * self.sample.median)
-        beyond_chance = large & (np.abs(gaps) > 2 * errors)
+        beyond_chance = large & (np.abs(gaps) > 2 * errors + self.sample.grid_step)
         outcomes = {
             "unseen": np.isnan(gaps),
             "too low": beyond_chance & (gaps > 0),
