@@ -277,10 +277,11 @@ def main(reps=400):
     def cell(case, share):
         return f"{case.name}: {100 * share:.0f} ± {100 * np.sqrt(share * (1 - share) / reps):.1f}"
 
-    print("| words | said where true, % | said where false, % |\n|---|---|---|")
+    print("| the report's words | said where true, % | said where false, % |\n|---|---|---|")
     for (_, words, true, false), shares in zip(STATEMENTS, rates(reps), strict=True):
         right, *wrong = map(cell, [true, *false], shares)
-        print(f"| {words.replace('|', ' / ')} | {right} | {'; '.join(wrong)} |")
+        shown = words.replace("|", '" or "').replace(".*", "…")
+        print(f'| "{shown}" | {right} | {"; ".join(wrong)} |')
 
 
 if __name__ == "__main__":

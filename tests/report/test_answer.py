@@ -12,6 +12,7 @@ from scipy import stats
 
 from svglab import SVG, InfeasibleError, analyse, datasets, fit, log_returns, shape_interval
 from svglab.cli import main
+from svglab.report._findings import examine
 
 pytestmark = pytest.mark.filterwarnings("error")
 X = SVG(1, 1e-4).rvs(2000, random_state=1)
@@ -109,6 +110,12 @@ def test_rounding_is_no_misfit_but_two_peaks_are():
     assert "no fault" in prose(analyse(X.round(2), "mle"))
     two_peaks = X + 0.02 * (np.random.default_rng(2).random(X.size) < 0.3) * (np.abs(X) < 0.003)
     assert "fits poorly" in prose(analyse(two_peaks, "mle"))
+
+
+def test_an_observed_figure_that_is_one_rounding_step_off_is_no_misfit():
+    for x in SVG(1, 1e-4).rvs((10, 2000), random_state=1):
+        compared = examine(0.005 * np.round(x / 0.005), "mle").tails[0].compared
+        assert compared.outcome in ("agrees", "chance")
 
 
 def test_the_drift_is_the_mean_and_not_the_peak(run):

@@ -110,9 +110,11 @@ def test_a_rate_that_seldom_changes_gets_no_fitted_figures(run, file_of):
 
 
 def test_the_skewed_fit_is_advised_only_if_it_exists():
-    gamma = 1 - np.random.default_rng(1).exponential(size=1000)
-    assert not examine(gamma, "mle", skew=True).fits
-    assert about_skew(examine(gamma, "mle")) == "A symmetric fit cannot show the skew to the left."
+    bounded = stats.beta(5, 1.5, loc=-0.8).rvs(1000, random_state=1)
+    assert not examine(bounded, "mle", skew=True).fits
+    assert (
+        about_skew(examine(bounded, "mle")) == "A symmetric fit cannot show the skew to the left."
+    )
 
 
 def test_one_tail_is_found_on_either_side_and_away_from_zero():
