@@ -21,7 +21,7 @@ def about_fit(found: Findings) -> str:
     if not (extremes := _evidence.find_extremes(found)):
         return f"{start}."
     distance, count, expected = extremes
-    seen = f"{counted(count, words.noun)} at least {words.amount(distance, 2)} from the median"
+    seen = f"{counted(count, words.noun)} about {words.amount(distance, 2)} or more from the median"
     few = "under 0.01" if expected < 0.01 else figure(expected, 2)
     return f"{start}: the data has {seen}, where the fit expects {few}."
 
