@@ -23,7 +23,7 @@ def about_fit(found: Findings) -> str:
     distance, count, expected = extremes
     seen = f"{counted(count, words.noun)} about {words.amount(distance, 2)} or more from the median"
     few = "under 0.01" if expected < 0.01 else figure(expected, 2)
-    return f"{start}: the data has {seen}, where the fit expects {few}."
+    return f"{start}: there {'is' if count == 1 else 'are'} {seen}, but the fit expects {few}."
 
 
 def about_comparison(found: Findings) -> str:
@@ -71,7 +71,7 @@ def about_symmetry(found: Findings) -> str:
     side, pvalue = _evidence.find_skew(found)
     p = "p < 0.001" if pvalue < 0.001 else f"p = {figure(pvalue, 2)}"
     if pvalue < 0.05:
-        return f"The {found.kind} are skewed to the {side}: that tail is the longer one ({p})."
+        return f"The {found.kind} are skewed to the {side}: that tail is longer ({p})."
     return f"A test finds no clear skew ({p})."
 
 

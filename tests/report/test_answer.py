@@ -57,7 +57,7 @@ def test_the_dollars_intervals_allow_for_dependence():
 
 def test_the_extreme_moves_are_counted_rightly():
     x, report = currency("EUR/USD")
-    said = re.search(r"has (\d+) returns about .* the fit expects (\S+)\.", prose(report))
+    said = re.search(r"are (\d+) returns about .* the fit expects (\S+)\.", prose(report))
     size = x.abs().nlargest(int(said[1])).iloc[-1]
     expected = 2 * x.size * report.fits["mle"].dist.sf(size)
     assert float(said[2]) == pytest.approx(expected, rel=0.05)
