@@ -9,6 +9,7 @@ from ..estimators import estimate
 from ..inference._cautions import ties_matter
 from ..inference._infeasible import moves_slowly
 from ..inference._result import details_of
+from ..inference._sample import Sample, once_per_sample
 from ._evidence import find_skew
 from ._findings import Findings
 from ._series import find_jumps, has_one_tail, recent_sizes, weekend_zeros
@@ -96,11 +97,15 @@ def about_centre(found: Findings) -> str:
     return next((w.args[0] for w in details_of(found.best).warnings if w.reason in reasons), "")
 
 
+@once_per_sample
+def _has_skewed_mle(sample: Sample) -> bool:
+    return bool(np.isfinite(estimate(sample.x, "mle", m=sample.m, skew=True).a))
+
+
 def about_skew(found: Findings) -> str:
     side, pvalue = find_skew(found)
     if pvalue < 0.05 and not found.options.skew:
-        skewed = estimate(found.sample.x, "mle", m=found.sample.m, skew=True)
-        advice = [": try ", option("skew", True)] if np.isfinite(skewed.a) else []
+        advice = [": try ", option("skew", True)] if _has_skewed_mle(found.sample) else []
         return Message(f"A symmetric fit cannot show the skew to the {side}", *advice, ".")
     if pvalue < 0.05 and found.fits and (found.best.c > 0) != (side == "left"):
         return (

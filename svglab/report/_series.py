@@ -84,12 +84,13 @@ def stale_zeros(sample: Sample) -> Array:
     """
     filled = weekend_zeros(sample)
     rest = sample.x[~filled]
-    zeros, (one_tick, _) = np.sum(rest == 0), find_tick(rest)
+    if (zeros := np.sum(rest == 0)) <= 0.01 * rest.size:
+        return filled
+    one_tick, _ = find_tick(rest)
     # A file that fills its weekends will have filled its holidays, so less evidence is needed.
     most_from_rounding = (1 if filled.any() else 2) * one_tick + 2 * np.sqrt(zeros)
     coarse = one_tick > (rest.size - zeros) / 2
-    too_many = zeros > max(most_from_rounding, 0.01 * rest.size) and not coarse
-    return sample.x == 0 if too_many else filled
+    return sample.x == 0 if zeros > most_from_rounding and not coarse else filled
 
 
 def find_tick(x: Array) -> tuple[int, Array]:

@@ -8,8 +8,6 @@ from .._messages import Message, Place
 from . import _advice, _answer, _tables, _verdict
 from ._findings import Findings
 
-_WIDTH = 79
-
 
 def _said(statements: Iterable[Callable[..., str]], found: Findings, place: Place) -> list[str]:
     """The statements that apply, spelled for this place."""
@@ -53,4 +51,4 @@ def no_estimate(found: Findings, place: Place, *, with_bound: bool = False) -> I
 
 def _paragraph(*sentences: str, indent: str = "") -> str:
     text = " ".join(filter(None, sentences))
-    return textwrap.fill(text, _WIDTH, subsequent_indent=indent, break_on_hyphens=False)
+    return textwrap.fill(text, width=79, subsequent_indent=indent, break_on_hyphens=False)

@@ -28,24 +28,19 @@ def about_fit(found: Findings) -> str:
 
 def about_comparison(found: Findings) -> str:
     """The fitted figures against the observed ones."""
-    if all(tail.compared.outcome == "agrees" for tail in found.tails):
-        return (
-            f"At 1 in {Words(found).odds:,.10g}, the fitted figures are close to the observed ones."
-        )
     words, sentences = Words(found), []
+    if all(tail.compared.outcome == "agrees" for tail in found.tails):
+        return f"At 1 in {words.odds:,.10g}, the fitted figures are close to the observed ones."
     for tail in found.tails:
         outcome, i = tail.compared
-        fitted, observed = (
-            words.figure_of(tail, x[i]) for x in (tail.fitted.values, tail.observed)
-        )
-        start = (
-            f"The fitted {words.name_of(tail, i)} is {fitted} and the observed one is {observed}"
-        )
+        fitted = words.figure_of(tail, tail.fitted.values[i])
+        observed = words.figure_of(tail, tail.observed[i])
+        start = f"The fitted {words.name_of(tail, i)} is {fitted} and the observed one is"
         if outcome == "chance":
-            sentences.append(f"{start}, a gap that could be chance.")
+            sentences.append(f"{start} {observed}, a gap that could be chance.")
         elif outcome in ("too low", "too high"):
             fault = "too short" if outcome == "too low" else "too long"
-            sentences.append(f"{start}, so there the fitted tail is {fault}.")
+            sentences.append(f"{start} {observed}, so there the fitted tail is {fault}.")
     return " ".join(sentences)
 
 
